@@ -5,7 +5,8 @@ import org.congruo.core.Fact;
 import org.congruo.core.work.Numbers;
 
 /**
- * The model of one axis of a trajectory. Lengths are metres and times seconds.
+ * The stochastic model (correlated signal plus white noise) of one coordinate of a trajectory.
+ * Lengths are metres and times seconds.
  *
  * @param noiseSigma the noise standard deviation of a typical epoch
  */

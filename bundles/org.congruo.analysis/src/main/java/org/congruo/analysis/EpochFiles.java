@@ -84,7 +84,10 @@ public record EpochFiles(String name, List<Path> files, List<Path> sources, List
     return new EpochFiles(name, files, sources, passedOver);
   }
 
-  /** Returns an epoch's name, allowing for equally named files in dated folders. */
+  /**
+   * Returns an epoch's name: its file name, preceded by the parent folder if another epoch has the
+   * same file name.
+   */
   private static String nameOf(Path file, List<Path> all) {
     Path absolute = file.toAbsolutePath().normalize();
     boolean ambiguous =

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param sensor a profile file, or the name of a built-in profile
  * @param stations none, one group for all epochs, or one per epoch. A group holds the stations from
  *     which an epoch was scanned.
- * @param seed of the simulation behind {@link TauMethod#SIMULATED}
+ * @param seed the random seed of the simulation behind {@link TauMethod#SIMULATED}
  */
 public record NoiseSettings(
     NoiseKind model,

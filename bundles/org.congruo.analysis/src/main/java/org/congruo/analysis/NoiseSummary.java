@@ -6,14 +6,17 @@ import org.congruo.core.NoiseKind;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The basis of the noise model of two epochs. Lists hold the reference epoch, then the later one.
+ * How the scanner noise of two epochs was modelled. Lists hold the reference epoch, then the later
+ * one.
  *
  * @param source "profile" or "estimated"
- * @param order "times", "file_order", "angles" or "space"
+ * @param order how the scanning order of the points was recovered: "times", "file_order", "angles"
+ *     or "space"
  * @param station "given", "georeferenced", "found" from the scan pattern, or "unknown"
- * @param sigma along the normal of a typical patch, in metres; like the next two, null unless
- *     estimated
- * @param tau for the range and the angles, where one pair serves all patches
+ * @param sigma the noise along the normal of a typical patch, in metres; null unless estimated, as
+ *     are {@code hurst} and {@code correlatedShare}
+ * @param tau the variance inflation factors of the range and the angles, if they are the same for
+ *     all patches
  * @param varianceFactor the ratio of the residual variance to the modelled variance
  * @param betweenLines the variance factor of differences between scan lines
  * @param statements these values as display text

@@ -9,7 +9,8 @@ import org.congruo.core.work.Numbers;
  *
  * @param removed the numbers of its points or rows, from 1, in the order of their removal
  * @param w the w-test statistic of each outlier
- * @param finished false if outliers may remain, because they tie or are too many
+ * @param finished false if outliers may remain, because their statistics cannot be told apart or
+ *     they are too many
  */
 public record SnoopingSummary(
     double criticalValue, List<Integer> removed, List<Double> w, boolean finished) {

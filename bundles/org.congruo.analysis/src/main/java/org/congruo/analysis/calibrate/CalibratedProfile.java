@@ -61,7 +61,7 @@ public record CalibratedProfile(
       double crossDecay) {}
 
   /**
-   * The data behind the values.
+   * The data and the precision behind the profile's values.
    *
    * @param statements the values and their origin, in words
    */

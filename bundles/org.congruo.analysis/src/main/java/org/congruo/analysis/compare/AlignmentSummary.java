@@ -21,9 +21,10 @@ import org.jspecify.annotations.Nullable;
  *     covariance
  * @param candidates the number of tested patches, or targets, assumed stable
  * @param used the number of inliers among the candidates
- * @param alarmRate the share of the stable patches with a p-value up to alpha, each under the
- *     survey error of the other half of them; NaN for targets
- * @param surveyError null for targets
+ * @param alarmRate the cross-validated false-alarm rate: the share of stable patches with a p-value
+ *     up to alpha, when each half of them is tested with the survey error fitted to the other half;
+ *     NaN for targets
+ * @param surveyError null for an alignment on targets
  * @param dome null unless one was fitted
  */
 public record AlignmentSummary(
@@ -40,8 +41,9 @@ public record AlignmentSummary(
     @Nullable SurveyFigures surveyError,
     @Nullable Bow dome) {
   /**
-   * A scale and a dome. They displace a place at a u + b v from the centre by scale times that
-   * lever, and by terms[1] a a + terms[2] a b + terms[3] b b along the normal of u and v.
+   * The non-rigid part of an alignment: a scale and a quadratic dome. The point at centre + a u + b
+   * v is displaced by scale (a u + b v), and by terms[1] a^2 + terms[2] a b + terms[3] b^2 along
+   * the normal of the plane of u and v.
    *
    * @param terms in metres; the first is the scale times the length of u
    */

@@ -100,8 +100,8 @@ record Axes(List<Vector3> tube, List<Vector3> corridor) {
   }
 
   /**
-   * Centres a given line, such as a track axis, in the tube, as ring fits need. Keeps its start and
-   * direction.
+   * Moves a user-given axis, such as a track centreline, to the centre of the tunnel, where the
+   * cross-section fits need it. The start and direction of the chainage are kept.
    */
   private static List<Vector3> centred(List<Vector3> given, List<Patch> patches, double cell) {
     List<Vector3> found = AxisFinder.of(patches, cell);
@@ -159,8 +159,8 @@ record Axes(List<Vector3> tube, List<Vector3> corridor) {
   }
 
   /**
-   * Returns the path of the scanner that geo-referencing left beside the clouds, in the order of
-   * time.
+   * Returns the scanner's positions in time order, from the .georef.json files next to the
+   * reference's clouds.
    */
   private static List<Vector3> pathOf(EpochFiles reference) {
     NavigableMap<Double, Vector3> path = new TreeMap<>();

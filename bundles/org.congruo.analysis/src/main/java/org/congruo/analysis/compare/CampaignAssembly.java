@@ -55,8 +55,9 @@ import org.jspecify.annotations.Nullable;
  * Joins the reports of all later epochs into one result.
  *
  * @param copyOf maps a file named in the settings to the copy that was read
- * @param parts of a result in parts, whose layer is an overview
- * @param story of a series, whose last epochs these are
+ * @param parts present if the result is split into parts; the reports then hold only a sample of
+ *     the patches
+ * @param story the time series and its events, if there is one; the reports are of its last epochs
  * @param more warnings in addition to those of the reports
  */
 record CampaignAssembly(
@@ -89,7 +90,7 @@ record CampaignAssembly(
     List<Region> regions = new ArrayList<>();
     List<ChangedObject> objects = new ArrayList<>();
     List<Notice> warnings = new ArrayList<>(more);
-    warnings.addAll(ofEpochs());
+    warnings.addAll(epochWarnings());
     story.ifPresent(told -> warnings.addAll(SeriesWalk.aboutSetAside(told.chronicle())));
     List<Double> times = timesOf(settings);
     for (int i = 0; i < reports.size(); i++) {
@@ -149,7 +150,7 @@ record CampaignAssembly(
     List<Vector3> line = reports.get(0).corridor();
     if (line.isEmpty() && settings.chainageStart() != 0) {
       warn.accept(
-          Notice.caution("The scene is no corridor, so the first chainage was not used.")
+          Notice.caution("The scene is not a corridor, so the first chainage was not used.")
               .withRemedy(
                   "{} goes with an {} along a road, a railway or a dyke.",
                   Setting.CHAINAGE_START,
@@ -158,7 +159,7 @@ record CampaignAssembly(
     return line.isEmpty() ? null : new Corridor(line, settings.chainageStart());
   }
 
-  private List<Notice> ofEpochs() {
+  private List<Notice> epochWarnings() {
     if (reports.size() <= FEW_EPOCHS) {
       return reports.stream().flatMap(report -> report.warnings().stream()).toList();
     }
@@ -276,8 +277,8 @@ record CampaignAssembly(
   }
 
   /**
-   * Returns the tolerance counts. A cached report holds all its rows, but may have used another
-   * tolerance.
+   * Counts the patches in and out of tolerance. Unless the result is in parts, they are recounted
+   * from the rows, because a cached report may have used another tolerance.
    */
   private CompareSummary.@Nullable Tolerance conformity(EpochReport report) {
     Double limit = settings.tolerance();
@@ -324,8 +325,11 @@ record CampaignAssembly(
     return inputs;
   }
 
-  /** Returns a named file followed by its sidecars. Clouds with the same stem are not sidecars. */
-  private static Stream<Path> partsOf(
+  /**
+   * Returns an input file followed by its sidecar files, such as .prj. A point cloud of the same
+   * base name is not counted as a sidecar.
+   */
+  private static Stream<Path> withSidecars(
       Path named, CompareSettings settings, UnaryOperator<Path> copyOf) {
     Path file = VectorFile.of(named).file();
     FileFamilies clouds =
@@ -366,7 +370,7 @@ record CampaignAssembly(
         ground.patches(),
         ground.area(),
         settings.files().shapes().stream()
-            .flatMap(file -> partsOf(file, settings, copyOf))
+            .flatMap(file -> withSidecars(file, settings, copyOf))
             .map(file -> new CompareSummary.Checksum(file, Inputs.checksumOf(copyOf.apply(file))))
             .toList(),
         settings.dates().stream().map(Instant::toString).toList(),

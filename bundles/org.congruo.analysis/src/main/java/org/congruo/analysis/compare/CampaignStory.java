@@ -16,12 +16,17 @@ import org.congruo.core.deformation.series.NewSurface;
 import org.congruo.core.work.Stages;
 import org.congruo.io.file.Scratch;
 
-/** Finds the events of a comparison with three or more epochs. */
+/**
+ * Builds each patch's time series in a comparison of three or more epochs, and finds its events,
+ * such as rockfalls.
+ */
 record CampaignStory(
     CompareSettings settings, List<EpochReport> reports, Optional<PartFiles> parts, Workshop shop) {
   /**
-   * Builds the series. {@code renews} says whether this machine can re-read the epochs to measure
-   * them against a new surface.
+   * Builds the time series and finds the events.
+   *
+   * @param renews whether the epochs can be re-read on this machine, so that patches whose surface
+   *     was replaced are measured from the new surface (see {@link NewSurface})
    */
   SeriesWalk.Story tell(boolean renews, Progress progress) {
     EpochReport first = reports.get(0);

@@ -17,7 +17,8 @@ public record CompareJob(CompareSettings settings, @Nullable Path cache) {
   }
 
   /**
-   * Loads the libraries and fonts that writing a result needs, for a caller with a core to spare.
+   * Preloads the libraries and fonts for writing a result. Call it on a spare thread to save time
+   * later.
    */
   public static void warmUp() {
     ResultFiles.warmUp();

@@ -25,7 +25,8 @@ public record CompareResult(StoredResult stored, CompareSummary summary, List<St
       facts.add(
           new Fact(
               "Last epoch",
-              last.name() + ", to which the lines below apply. The report has them for each."));
+              last.name()
+                  + ", to which the lines below apply. The report has them for each epoch."));
     }
     facts.addAll(last.noiseFacts());
     return facts;

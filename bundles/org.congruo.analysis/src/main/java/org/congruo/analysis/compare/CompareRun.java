@@ -33,13 +33,15 @@ import org.congruo.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One comparison, from its files to its result folder.
+ * One run of a comparison, from reading the input files to writing the result folder.
  *
- * @param settings name the files that are read
- * @param original the settings that the result states; they differ where copies are read
+ * @param settings the settings with the paths that are actually read
+ * @param original the settings as the user gave them, which the result records; they differ from
+ *     {@code settings} where an executor reads local copies
  * @param copyOf maps a file named in {@code original} to the copy that is read
- * @param partSize null for single files, as long as the heap holds their rows
- * @param cache null for none
+ * @param partSize the maximum number of patches per part; null to split the result only if it does
+ *     not fit the heap
+ * @param cache the cache folder; null for none
  */
 record CompareRun(
     CompareSettings settings,
@@ -47,6 +49,8 @@ record CompareRun(
     UnaryOperator<Path> copyOf,
     @Nullable Integer partSize,
     @Nullable Path cache) {
+
+  /** Default number of patches per part, for a result that is split into parts. */
   static final int USUAL_PART = 50_000;
 
   CompareRun(CompareSettings settings, @Nullable Integer partSize, @Nullable Path cache) {
@@ -54,8 +58,8 @@ record CompareRun(
   }
 
   /**
-   * Returns the part size to use. An output folder that holds a result in parts is written in parts
-   * again.
+   * Returns the requested part size. If none is requested but the output folder already holds a
+   * result split into parts, returns the default size.
    */
   static @Nullable Integer partSizeFor(@Nullable Integer asked, Storage storage, Path out) {
     return asked == null && ResultFolder.PARTS.isIn(storage, out)
@@ -63,7 +67,7 @@ record CompareRun(
         : asked;
   }
 
-  /** Runs on a cluster, or without one on this machine. */
+  /** Runs the comparison on a cluster, or on this machine if {@code remote} is null. */
   CompareResult on(@Nullable Cluster remote, Progress progress) {
     Storage storage = remote == null ? new LocalStorage() : remote.storage();
     Integer size = partSizeFor(partSize, storage, settings.out());
@@ -87,7 +91,7 @@ record CompareRun(
       }
       note(remote == null);
       boolean tiled = TileIntake.isNeeded(settings.epochs().get(0), storage);
-      // The patches on a mesh depend on where all later epochs lie.
+      // A mesh reference disables the cache: its patches depend on the extent of all later epochs.
       EpochCache kept =
           new EpochCache(
               settings,
@@ -106,7 +110,7 @@ record CompareRun(
       EpochReports reports =
           tiled
               ? EpochReports.ofTiles(settings, inParts, shop, comparing)
-              : whole(kept, inParts, shop, comparing);
+              : compareUntiled(kept, inParts, shop, comparing);
       Optional<PartFiles> parts =
           reports
               .parts()
@@ -159,13 +163,16 @@ record CompareRun(
     return settings.epochs().get(0).files().get(0);
   }
 
-  /** Records the input files. On a cluster, the executors look up their own files. */
+  /**
+   * Records the input files. Only a local run checks here that they exist; on a cluster the
+   * executors do.
+   */
   private void note(boolean local) {
     settings.epochs().forEach(epoch -> epoch.sources().forEach(InputRecord::note));
     settings.files().all().forEach(local ? InputFiles::require : InputRecord::note);
   }
 
-  private EpochReports whole(
+  private EpochReports compareUntiled(
       EpochCache kept, LongPredicate inParts, Workshop shop, Progress progress) {
     try (Workers.Background unused =
         shop.workers().inBackground(() -> CloudReader.warmUp(reference(), settings.reading()))) {

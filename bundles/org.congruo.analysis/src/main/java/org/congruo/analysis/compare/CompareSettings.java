@@ -23,8 +23,8 @@ import org.congruo.io.cloud.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What to compare, and how. Make one with {@link #builder}. Lengths are metres, and a null is
- * chosen from the data.
+ * What to compare, and how. Make one with {@link #builder}. Lengths are metres, and a null cell or
+ * axis is chosen from the data.
  *
  * @param epochs the reference, then the later ones
  * @param dates one per epoch, or none
@@ -33,14 +33,14 @@ import org.jspecify.annotations.Nullable;
  * @param classes the point classes to use; if empty, all but vegetation, water and noise
  * @param crs the epochs' coordinate system, in place of what their files say
  * @param columns names the columns of text files; found from each file if empty
- * @param registrationSigma the standard deviation of the epochs' alignment
+ * @param registrationSigma the standard deviation of the registration between the epochs
  * @param whiteNoiseMap whether to also map the result of a test that assumes independent errors
  * @param scratch the folder for points that do not fit into memory; by default beside the result
  * @param tolerance the largest acceptable distance from the reference; null for no tolerance check
  * @param axis a line or a trajectory along a tunnel, a shaft or a corridor; or {@link #NO_AXIS}, or
  *     {@link #DRIVEN_AXIS}
- * @param matrices files that each bring a later epoch into the frame of the reference; one for
- *     each, or none
+ * @param matrices files with a 4 x 4 transformation into the reference frame; one for each later
+ *     epoch, or none
  * @param chainageStart the chainage at which the axis of a corridor starts
  */
 public record CompareSettings(
@@ -66,7 +66,7 @@ public record CompareSettings(
   /** The default output path, relative to the working folder. */
   public static final String DEFAULT_OUT = "congruo-result";
 
-  /** Axis value that disables unrolling, even if the scene is a tube. */
+  /** Value of {@code axis} that disables unrolling, even if the scene is a tunnel or a shaft. */
   public static final Path NO_AXIS = Path.of("none");
 
   /** Axis value that finds the axis from the data, as null does. */
@@ -195,7 +195,10 @@ public record CompareSettings(
     return new OptionFiles(this);
   }
 
-  /** Returns the settings for one later epoch, omitting settings that cannot affect its rows. */
+  /**
+   * Returns the settings for comparing one later epoch with the reference. Settings that cannot
+   * affect the patch results are reset, so that they do not enter the cache key.
+   */
   CompareSettings pair(int epoch) {
     return new CompareSettings(
         List.of(epochs.get(0), epochs.get(epoch)),
@@ -218,7 +221,7 @@ public record CompareSettings(
         matrices.isEmpty() ? matrices : List.of(matrices.get(epoch - 1)));
   }
 
-  /** Returns these settings with the bare name of each file. */
+  /** Returns a copy in which each input path is reduced to its file name. */
   CompareSettings withoutFolders() {
     UnaryOperator<Path> name = file -> Objects.requireNonNullElse(file.getFileName(), file);
     return with(
@@ -230,7 +233,10 @@ public record CompareSettings(
         name);
   }
 
-  /** Returns a copy with other clouds and folders, and with each side file's path remapped. */
+  /**
+   * Returns a copy with other epochs, output folder and scratch folder. {@code place} maps the path
+   * of every other input, such as polygons and matrices.
+   */
   CompareSettings with(
       List<EpochFiles> clouds,
       Path folder,
@@ -347,7 +353,7 @@ public record CompareSettings(
       return this;
     }
 
-    /** Names the result folder, which is made if need be. */
+    /** Sets the result folder, which is created if needed. */
     public Builder out(Path folder) {
       out = folder;
       return this;
@@ -392,7 +398,10 @@ public record CompareSettings(
       return this;
     }
 
-    /** Adds this standard deviation to every distance, as one shift of the epoch. */
+    /**
+     * Sets the standard deviation of the registration, in metres. It enters every distance as an
+     * error common to the whole epoch.
+     */
     public Builder registrationSigma(double metres) {
       registrationSigma = metres;
       return this;
@@ -442,7 +451,10 @@ public record CompareSettings(
       return this;
     }
 
-    /** Sets the axis file of a tube or corridor; null finds a tube's axis from the data. */
+    /**
+     * Sets the file with the axis of a tunnel, shaft or corridor; with null, the axis of a tunnel
+     * or shaft is found from the data.
+     */
     public Builder axis(@Nullable Path line) {
       axis = line;
       return this;

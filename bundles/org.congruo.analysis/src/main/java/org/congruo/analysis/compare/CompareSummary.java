@@ -24,7 +24,7 @@ import org.congruo.io.file.Json;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What {@code summary.json} holds. The counts at its top are over all later epochs.
+ * The content of {@code summary.json}. The top-level patch counts are sums over all later epochs.
  *
  * @param crs "EPSG:25832", a name for a system without a code, or null for a local frame
  * @param series null with a single later epoch
@@ -96,7 +96,7 @@ public record CompareSummary(
         null);
   }
 
-  /** Makes the summary of single files, which lists no other inputs. */
+  /** Creates the summary of an unsplit result, with no inputs besides the clouds. */
   public CompareSummary(
       int format,
       String version,
@@ -129,7 +129,7 @@ public record CompareSummary(
         null);
   }
 
-  /** Makes a summary whose heights are not named. */
+  /** Creates a summary without a height system. */
   public CompareSummary(
       int format,
       String version,
@@ -160,8 +160,8 @@ public record CompareSummary(
   }
 
   /**
-   * Returns a table with a header row: the events, or else the totals of a few later epochs. Empty
-   * for a single later epoch.
+   * Returns a table with a header row: the events, or the totals per epoch if there are few epochs
+   * and no events. Empty for a single later epoch.
    */
   public List<List<String>> table() {
     return events == null || (events.isEmpty() && epochs.size() <= CampaignAssembly.FEW_EPOCHS)
@@ -179,9 +179,9 @@ public record CompareSummary(
    * @param alignment null unless the epoch was aligned
    * @param answered the share of the reference surface that has a verdict, by area
    * @param methods how many patches were measured in each way
-   * @param sides what decided the positive side of most patches: "station", "found_station",
-   *     "ground", "inside", "outside" or "axis"
-   * @param volumes of all regions together
+   * @param sides the rule that chose the positive side (the sign of the distance) of most patches:
+   *     "station", "found_station", "ground", "inside", "outside" or "axis"
+   * @param volumes the total volumes of all regions
    * @param tolerance null unless one was given
    */
   public record EpochFigures(
@@ -253,7 +253,7 @@ public record CompareSummary(
           null);
     }
 
-    /** Makes figures without sides and volumes, whose answered share is one of patches. */
+    /** Creates figures without sides and volumes. The answered share is by patch count. */
     public EpochFigures(
         int epoch,
         String name,
@@ -293,7 +293,7 @@ public record CompareSummary(
           null);
     }
 
-    /** Returns the basis and the effect of the noise model, for display. */
+    /** Returns display lines on how the noise was modelled, and how that affected the test. */
     public List<Fact> noiseFacts() {
       return EpochWording.noiseFacts(this);
     }
@@ -303,13 +303,11 @@ public record CompareSummary(
    * The velocities over all epochs.
    *
    * @param timeUnit "year", or "epoch" without dates
-   * @param times of each epoch since the reference
+   * @param times each epoch's time since the reference
    */
   public record SeriesFigures(String timeUnit, List<Double> times, int tested, int significant) {}
 
-  /**
-   * The numbers of tested patches within, beyond or too close to a tolerance, which is in metres.
-   */
+  /** The counts of patches within, beyond or too close to a tolerance given in metres. */
   public record Tolerance(double limit, long in, long out, long undecided) {
     static Tolerance of(double limit, Map<Conformity, Long> counts) {
       return new Tolerance(
@@ -340,7 +338,8 @@ public record CompareSummary(
   /**
    * Every setting as it was used.
    *
-   * @param chosenFromData the names of those that were not given
+   * @param chosenFromData the names of the settings that were derived from the data because the
+   *     user gave none
    */
   public record Choices(
       double cell,
@@ -425,7 +424,7 @@ public record CompareSummary(
           null);
     }
 
-    /** Makes the choices for epochs in one frame. */
+    /** Creates choices without transformation matrices. */
     public Choices(
         double cell,
         double maxDistance,

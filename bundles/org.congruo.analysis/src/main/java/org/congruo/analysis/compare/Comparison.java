@@ -39,7 +39,10 @@ import org.congruo.core.work.Stages;
 import org.congruo.io.crs.FrameMatrix;
 import org.jspecify.annotations.Nullable;
 
-/** Sets up the pipeline for some epochs, and reports on the later ones, one by one. */
+/**
+ * Sets up the {@link Pipeline} for a set of epochs, and compares each later epoch with the
+ * reference on request.
+ */
 @SuppressWarnings("deprecation")
 final class Comparison implements AutoCloseable {
   /** Minimum number of vertices of a mesh that serves as a later epoch. */
@@ -58,8 +61,9 @@ final class Comparison implements AutoCloseable {
   /**
    * How the result will be used.
    *
-   * @param series whether the rows may enter a fit of velocities
-   * @param pair whether this is the only later epoch, which may then correct the reference
+   * @param series whether the patch results may be used to fit velocities
+   * @param pair whether there is only one later epoch, in which case the scan adjustment may
+   *     correct the reference too
    * @param inParts tests whether a result with a given row count is written in parts
    */
   record Purpose(boolean series, boolean pair, LongPredicate inParts) {}
@@ -184,8 +188,8 @@ final class Comparison implements AutoCloseable {
   }
 
   /**
-   * Returns the pipeline if its blocks write the rows themselves. It stays usable after this
-   * comparison is closed.
+   * Returns the pipeline if the result is split into parts, which the pipeline must then write. It
+   * stays usable after this comparison is closed.
    */
   Optional<Pipeline> inParts() {
     return Optional.of(pipeline).filter(unused -> inParts);
@@ -268,7 +272,10 @@ final class Comparison implements AutoCloseable {
         .toList();
   }
 
-  /** Returns a notice of the assumptions made for an epoch that is not a scan. */
+  /**
+   * Returns a notice of the assumptions made if the epoch is a mesh or a terrain model. Throws for
+   * a later epoch that is a mesh with too few vertices.
+   */
   private static Optional<Notice> aboutForm(EpochSet set, int place) {
     EpochForm form = set.formOf(place);
     String name = set.epochs().get(place).name();

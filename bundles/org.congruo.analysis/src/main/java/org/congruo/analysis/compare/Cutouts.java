@@ -22,14 +22,18 @@ import org.congruo.io.file.InputRecord;
 import org.congruo.io.file.Scratch;
 
 /**
- * Compares a later epoch with the base of a {@link NewSurface}, on the points around its renewed
- * patches.
+ * Re-measures patches whose surface was replaced, as by a rockfall. It cuts out the points around
+ * them, and compares a later epoch with the base: the latest epoch with a large change (see {@link
+ * NewSurface}).
  */
 record Cutouts(CompareSettings settings, double cell, NewSurface surface, Workshop shop) {
   /** Radius of a cut-out around a patch centre, in cells. */
   private static final double CUTOUT_RADIUS = 2;
 
-  /** Writes the later epoch's cut-out points, at the coordinates at which they were tested. */
+  /**
+   * Writes the points of the pair's later epoch that lie around the replaced patches to a LAS file,
+   * with the epoch's alignment and corrections applied.
+   */
   void write(
       Path file, CompareSettings pair, EpochReport report, NewSurface.Base base, Progress progress)
       throws IOException {
@@ -54,7 +58,10 @@ record Cutouts(CompareSettings settings, double cell, NewSurface surface, Worksh
     }
   }
 
-  /** Returns the distances from the base; empty if the cut-outs overlap too little. */
+  /**
+   * Returns the distances from the base epoch's cut-out to the later epoch's; empty if they overlap
+   * too little.
+   */
   Optional<Distances> compare(
       Path ofBase,
       CompareSettings pair,

@@ -29,7 +29,8 @@ final class EpochLoader {
   private @Nullable EpochSet set;
 
   /**
-   * Creates a loader. {@code pair} says whether the single later epoch may correct the reference.
+   * Creates a loader. {@code pair} is true if there is only one later epoch, in which case the scan
+   * adjustment may correct the reference too.
    */
   EpochLoader(CompareSettings settings, boolean pair, Workshop shop) {
     this.settings = settings;

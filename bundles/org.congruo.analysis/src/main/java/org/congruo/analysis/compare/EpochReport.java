@@ -28,18 +28,19 @@ import org.congruo.core.deformation.tube.Ring;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One later epoch's contribution to a result. It holds no folder or epoch index, so it stays valid
- * when a project moves or grows.
+ * The result of comparing one later epoch with the reference. It holds no folder or epoch index, so
+ * it can be cached while a project moves or grows.
  *
- * @param overview all rows, unless the result is written in parts
- * @param conformity of all rows, where the overview is only a sample
- * @param fitsOnlyAPair whether the epoch may have corrected the reference, whose patches then
- *     differ from those of other epochs
- * @param leftOut of the reference and of this epoch
- * @param axis empty unless the scene is a tube
+ * @param overview the patch results: all of them, or a sample if the result is split into parts
+ * @param conformity the tolerance counts over all patches, including those outside the sample
+ * @param fitsOnlyAPair whether the scan adjustment may have corrected the reference against this
+ *     epoch, so that its patches differ from those of other epochs
+ * @param leftOut the vegetation and noise removed from the reference and from this epoch
+ * @param axis empty unless the scene is a tunnel or a shaft
  * @param corridor empty unless the scene lies along a road, a railway or a dyke
  * @param referenceFiles what was read from each file of the reference epoch
- * @param refusal why it could not be compared, if it could not; all its rows are then untestable
+ * @param refusal why the epoch could not be compared, in which case all patches are untestable;
+ *     else null
  */
 record EpochReport(
     double cell,
@@ -65,7 +66,10 @@ record EpochReport(
     boolean fitsOnlyAPair,
     @Nullable String refusal) {
 
-  /** A scan is sparse if its patches hold less than this fraction of the reference's points. */
+  /**
+   * An epoch is sparse if its mean point count per patch, relative to the reference's, is below
+   * this ratio.
+   */
   private static final double MIN_DENSITY_RATIO = 0.5;
 
   List<PatchResult> rows() {
@@ -87,7 +91,10 @@ record EpochReport(
         < MIN_DENSITY_RATIO;
   }
 
-  /** Returns a report for an epoch that could not be compared, with its files and the reason. */
+  /**
+   * Returns the report of another epoch that could not be compared: this report's patches, all
+   * untestable, with that epoch's files and the reason.
+   */
   EpochReport refusing(List<Intake.Content> own, String reason) {
     List<PatchResult> none = rows().stream().map(row -> untestable(row.patch())).toList();
     Estimate zero = new Estimate(0, 0);
@@ -117,7 +124,8 @@ record EpochReport(
   }
 
   /**
-   * Returns this report mapped to a series' patches, which an earlier release may have laid out.
+   * Transfers the results to the given patches, matched by centre and normal. A stored time series
+   * needs this if an earlier release laid out its patches differently.
    */
   EpochReport on(List<Patch> patches) {
     if (patches.equals(rows().stream().map(PatchResult::patch).toList())) {

@@ -29,7 +29,7 @@ import org.congruo.core.work.Stages;
  * The report of each later epoch: from the cache where it is there, else computed.
  *
  * @param computed the names of the epochs that were not in the cache
- * @param parts the pipeline, if its blocks are to write the rows
+ * @param parts the pipeline that will write the result, if it is split into parts
  */
 record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipeline> parts) {
   /**
@@ -38,7 +38,10 @@ record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipel
    */
   private static final double MAX_COARSER = 1.5;
 
-  /** The patch size that a later epoch and the reference call for. */
+  /**
+   * The default patch size for a later epoch and the reference: the larger of the two epochs' own
+   * defaults.
+   */
   record Cell(double metres) {}
 
   /** Compares all epochs of a survey that is read tile by tile. */
@@ -85,7 +88,8 @@ record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipel
     Optional<Pipeline> parts = Optional.empty();
     Optional<EpochSet> set = loader.load(missing, loading);
     if (set.isPresent()) {
-      // Cached reports are never in parts, so new ones that join them must not be either.
+      // A cached report cannot be split into parts, so if any is reused, do not split the new ones
+      // either.
       Comparison.Purpose own =
           new Comparison.Purpose(
               purpose.series() || cache.keeps(),
@@ -112,12 +116,13 @@ record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipel
       }
     }
     NavigableMap<Integer, BadInputException> refusals = loader.refusals();
-    // The blocks of a result in parts need rows of every epoch.
+    // Fail if no epoch could be compared, or if the result is split into parts, which needs rows
+    // for every epoch.
     if (!refusals.isEmpty() && (reports.isEmpty() || parts.isPresent())) {
       throw Objects.requireNonNull(refusals.get(refusals.firstKey()));
     }
     if (parts.isEmpty() && later.size() > 1) {
-      refuseSpoilt(reports);
+      refuseSparseEpochs(reports);
     }
     refusals.forEach(
         (epoch, fault) ->
@@ -138,8 +143,11 @@ record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipel
         parts);
   }
 
-  /** Sets aside the sparse epochs that test far less than the best one. */
-  private static void refuseSpoilt(Map<Integer, EpochReport> reports) {
+  /**
+   * Marks an epoch as not comparable if it is sparse and far less of it could be tested than of the
+   * best epoch.
+   */
+  private static void refuseSparseEpochs(Map<Integer, EpochReport> reports) {
     double best =
         reports.values().stream().mapToDouble(report -> report.totals().answered()).max().orElse(0);
     reports.replaceAll(
@@ -152,7 +160,7 @@ record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipel
                     report.files(), SeriesWalk.blindness(report.totals().answered())));
   }
 
-  /** Returns the patch size that the reference alone calls for. */
+  /** Returns the default patch size in metres, from the reference's points alone. */
   static double cellOfReference(CompareSettings settings, Workshop shop, Progress progress) {
     try (PointStore points =
         new EpochLoader(settings, false, shop)

@@ -31,7 +31,10 @@ final class EpochWording {
                     + Numbers.count((long) parts.overviewStep() * parts.overviewStep())));
   }
 
-  /** Returns the figures on the tolerance, the later surface, and how well the surveys agree. */
+  /**
+   * Returns display lines on the tolerance check, the compared share of the later surface, and the
+   * agreement on stable ground.
+   */
   static List<Fact> moreFigures(CompareSummary.EpochFigures figures) {
     return Stream.of(
             Optional.ofNullable(figures.tolerance()).map(EpochWording::figureOf),
@@ -112,7 +115,7 @@ final class EpochWording {
         .toList();
   }
 
-  /** Returns the basis and the effect of the noise model. */
+  /** Returns display lines on how the noise was modelled, and how that affected the test. */
   static List<Fact> noiseFacts(CompareSummary.EpochFigures figures) {
     String sides = figures.sides();
     NoiseSummary noise = figures.noise();

@@ -30,10 +30,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param stable polygons around ground that did not move, a table of sphere targets, {@link #AUTO}
  *     or {@link #ALL}
- * @param targetRadius of those targets, where it is known
+ * @param targetRadius the radius of the sphere targets in metres, if known
  * @param patches polygons that are tested in place of the grid
  * @param area polygons around the area of interest
- * @param dome whether the alignment also takes out a scale and a smooth bow
+ * @param dome whether the alignment also removes a scale error and a quadratic dome
  * @param exclude polygons around ground that is left out of all epochs
  * @param stableOutside whether the stable ground is all that lies outside its polygons
  * @param adjust whether the overlapping scans of each epoch are adjusted to each other
@@ -70,7 +70,7 @@ public record Ground(
         !stableOutside || (stable != null && !AUTO.equals(stable) && !ALL.equals(stable)),
         Message.of(
             Setting.STABLE_OUTSIDE,
-            " takes all but some polygons for stable. Give these as ",
+            " treats the ground outside some polygons as stable. Give these as ",
             Setting.STABLE,
             "."));
   }
@@ -155,7 +155,8 @@ public record Ground(
   }
 
   /**
-   * Reads the polygons and targets, which must lie on the reference.
+   * Reads the polygon and target files into the working frame, and checks that they overlap the
+   * reference epoch.
    *
    * @deprecated It is public for Congruo's own jobs, and may change.
    */
@@ -164,7 +165,7 @@ public record Ground(
     Function<@Nullable Path, List<NamedFace>> polygons =
         file -> Polygons.read(file, frame, reference, site, warn);
     List<NamedFace> excluded = Polygons.read(exclude, frame, warn);
-    // Only warn: one exclusion mask may serve several sites.
+    // Only warn if the exclusion polygons miss the scan: one mask may serve several sites.
     Polygons.missing(exclude, excluded, reference, site).map(Notice::caution).ifPresent(warn);
     Polygons.missing(bare, Polygons.read(bare, frame, warn), reference, site)
         .map(Notice::caution)

@@ -9,9 +9,15 @@ import org.congruo.core.scans.FileCorrection;
 import org.congruo.io.file.Json;
 import org.congruo.io.file.JsonSection;
 
-/** The sources of a later epoch that the current run has just read. */
+/**
+ * Supplies the files and scan corrections of a later epoch from the running comparison, whose
+ * result is not on disk yet.
+ */
 record JustRead(CompareSummary summary, EpochReport report) implements StoredEpoch.Sources {
-  /** Returns the last epoch of a result, to be read again as it was tested. */
+  /**
+   * Returns a reader for the points of the result's last epoch, with its alignment and corrections
+   * applied.
+   */
   static StoredEpoch lastOf(CompareResult result, EpochReport report) {
     return new StoredEpoch(
         JsonSection.parse(ResultFiles.SUMMARY, Json.write(result.summary())),

@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
  * A comparison that is written in parts, or that runs on Spark. Its patches, verdicts and volumes
  * are those of a {@link CompareJob}.
  *
- * @param partSize the patches in a part. If it is null, a usual size is taken; on Spark, only if
- *     the result is too large for single files.
+ * @param partSize the maximum number of patches per part. With null, a local run uses the default
+ *     size, and a Spark run splits the result only if it is too large for the heap.
  * @param spark the master URL of Spark; null for the threads of this machine
  */
 public record LargeCompareJob(
@@ -79,9 +79,9 @@ public record LargeCompareJob(
   }
 
   /**
-   * Returns nothing.
+   * Always returns empty.
    *
-   * @deprecated Parts take all settings.
+   * @deprecated A result in parts supports every setting.
    */
   @Deprecated
   @SuppressWarnings("InlineMeSuggester")

@@ -35,7 +35,7 @@ import org.congruo.render.report.EventWording;
  * Writes the result of a monitor: the comparison of its newest scan, with the events and the
  * alarms.
  *
- * @param scans all that the folder has held
+ * @param scans every scan seen in the watched folder, including those since removed
  */
 record MonitorFiles(
     CompareSettings settings,
@@ -44,9 +44,10 @@ record MonitorFiles(
     List<ListedScan> scans,
     int computed) {
 
+  /** Warn if the reference's noise exceeds the newest scan's by more than this factor. */
   private static final double MAX_REFERENCE_EXCESS = 3;
 
-  /** The series of two or more scans, with their comparisons. */
+  /** The time series of two or more scans, with access to each scan's comparison. */
   record Series(SeriesWalk.Story story, MonitoredScans compared) {}
 
   MonitorRun.Done write(Optional<Series> series, Progress progress) {
@@ -99,7 +100,7 @@ record MonitorFiles(
     Chronicle chronicle = series.story().chronicle();
     List<Chronicle.Visit> visits = chronicle.epochs();
     List<Notice> warnings = new ArrayList<>(schedule.warnings());
-    int shown =
+    int newestUsable =
         IntStream.range(1, visits.size())
             .filter(
                 epoch ->
@@ -115,7 +116,7 @@ record MonitorFiles(
     Progress comparing = stages.add(3);
     Progress writing = stages.add(7);
     Optional<EpochReport> report =
-        Optional.of(shown)
+        Optional.of(newestUsable)
             .filter(epoch -> epoch > 0)
             .map(
                 epoch ->
@@ -128,14 +129,16 @@ record MonitorFiles(
             settings.rule().alpha(),
             warnings::add));
     alarms.forEach(alarm -> warnings.add(Notice.serious("Alarm: " + alarm.message())));
-    if (shown > 0 && series.story().history().excessOf(shown) > MAX_REFERENCE_EXCESS) {
+    if (newestUsable > 0
+        && series.story().history().excessOf(newestUsable) > MAX_REFERENCE_EXCESS) {
       warnings.add(
           Notice.serious(
                   "it is much noisier than the newest scan, and as the reference it hides small movements. Move it out of the folder.")
               .about(visits.get(0).name()));
     }
     if (report.isPresent()) {
-      CompareResult result = writeNewest(series, shown, report.get(), warnings, shop, writing);
+      CompareResult result =
+          writeNewest(series, newestUsable, report.get(), warnings, shop, writing);
       answer = new Answer(result.answer(), result.summary().figures());
       facts = result.facts();
       warnings.addAll(result.summary().notices());
@@ -150,7 +153,7 @@ record MonitorFiles(
             (alarms.isEmpty() ? "" : "Alarm: " + alarms.get(0).message() + " ") + answer.sentence(),
             visits.size(),
             computed,
-            shown,
+            newestUsable,
             chronicle.events().stream().map(chronicle::figuresOf).toList(),
             alarms,
             IntStream.range(0, visits.size())
@@ -176,7 +179,7 @@ record MonitorFiles(
    */
   private CompareResult writeNewest(
       Series series,
-      int shown,
+      int newestUsable,
       EpochReport report,
       List<Notice> warnings,
       Workshop shop,
@@ -186,11 +189,11 @@ record MonitorFiles(
     CompareSettings pair =
         series
             .compared()
-            .pairOf(schedule.scans().get(shown))
+            .pairOf(schedule.scans().get(newestUsable))
             .withDates(
                 schedule.dates().isEmpty()
                     ? List.of()
-                    : List.of(schedule.dates().get(0), schedule.dates().get(shown)));
+                    : List.of(schedule.dates().get(0), schedule.dates().get(newestUsable)));
     CompareResult result =
         new CampaignAssembly(
                 pair,

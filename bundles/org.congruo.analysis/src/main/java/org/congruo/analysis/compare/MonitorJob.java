@@ -21,7 +21,8 @@ import org.congruo.io.file.InputRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows a folder of scans, and keeps a store in its result folder.
+ * Watches a folder of scans, and compares each new scan with the reference. Per-scan results are
+ * stored in the result folder.
  *
  * @deprecated It is public for Congruo's own jobs, and may change. Use the job kind {@code
  *     monitor}.
@@ -40,7 +41,10 @@ public final class MonitorJob {
   @Deprecated
   public record Outcome(MonitorSummary summary, List<List<String>> table, List<Fact> facts) {}
 
-  /** The epochs of the settings are not used. */
+  /**
+   * Creates the job. The epochs in {@code settings} are ignored, since the scans come from the
+   * watched folder.
+   */
   public MonitorJob(CompareSettings settings, MonitorSettings monitor) {
     this.settings = settings;
     this.monitor = monitor;
@@ -51,7 +55,7 @@ public final class MonitorJob {
     Path folder = monitor.folder().folder();
     Require.that(
         Files.isDirectory(folder),
-        folder + " is no folder. Name the folder into which the scans arrive.");
+        folder + " is not a folder. Name the folder into which the scans arrive.");
     Require.that(
         !folder.toAbsolutePath().normalize().equals(settings.out().toAbsolutePath().normalize()),
         Message.of(
@@ -71,7 +75,10 @@ public final class MonitorJob {
     }
   }
 
-  /** Returns once the folder has changed since the last pass, or the scanner has fallen silent. */
+  /**
+   * Blocks until the folder has changed since the last pass, or the alarm for an overdue scan is
+   * due.
+   */
   public void awaitNews(Progress progress) {
     MonitorRun.Done done = Objects.requireNonNull(last);
     boolean silent =

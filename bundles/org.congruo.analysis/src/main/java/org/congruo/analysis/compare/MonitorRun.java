@@ -31,7 +31,9 @@ import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.file.InputRecord;
 import org.jspecify.annotations.Nullable;
 
-/** One pass of a monitor over its folder. */
+/**
+ * One pass of a monitor: lists the watched folder, compares the new scans, and writes the result.
+ */
 final class MonitorRun {
   /** Maximum number of scans tried as the reference. */
   private static final int MAX_REFERENCE_CANDIDATES = 5;
@@ -123,8 +125,8 @@ final class MonitorRun {
   }
 
   /**
-   * Returns the index of the reference: the fixed one, or else the first scan comparable with most
-   * of its successors.
+   * Returns the index of the reference scan: the one with the checksum {@code fixed}, or else the
+   * first that can be compared with at least half of the next scans.
    */
   private int referenceIn(List<ListedScan> scans, @Nullable String fixed, Progress progress) {
     return IntStream.range(0, scans.size())
@@ -133,14 +135,14 @@ final class MonitorRun {
         .orElseGet(
             () ->
                 IntStream.range(0, Math.min(MAX_REFERENCE_CANDIDATES, scans.size() - 1))
-                    .filter(i -> serves(scans, i, progress))
+                    .filter(i -> isUsableReference(scans, i, progress))
                     .findFirst()
                     .orElse(0));
   }
 
-  private boolean serves(List<ListedScan> scans, int candidate, Progress progress) {
+  private boolean isUsableReference(List<ListedScan> scans, int candidate, Progress progress) {
     ListedScan reference = scans.get(candidate);
-    List<ListedScan> judges =
+    List<ListedScan> following =
         scans.subList(candidate + 1, Math.min(scans.size(), candidate + 1 + MAX_CHECK_SCANS));
     boolean raster =
         !reference.gone()
@@ -152,19 +154,20 @@ final class MonitorRun {
         || (!raster
             && (double) reference.bytes()
                 < MIN_FILE_SIZE_RATIO
-                    * Quantiles.median(judges.stream().mapToDouble(ListedScan::bytes).toArray()))) {
+                    * Quantiles.median(
+                        following.stream().mapToDouble(ListedScan::bytes).toArray()))) {
       return false;
     }
-    return judges.stream()
+    return following.stream()
             .map(
                 scan ->
                     against(reference)
                         .contentOf(scan, scan.equals(scans.get(scans.size() - 1)), progress)
                         .findings())
             .filter(found -> found != null && SeriesWalk.isUsable(found.totals().answered(), 0))
-            .limit((judges.size() + 1) / 2)
+            .limit((following.size() + 1) / 2)
             .count()
-        == (judges.size() + 1) / 2;
+        == (following.size() + 1) / 2;
   }
 
   private SeriesWalk.Story walk(Schedule schedule, Progress progress) {

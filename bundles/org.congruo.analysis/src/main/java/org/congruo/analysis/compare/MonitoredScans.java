@@ -39,20 +39,23 @@ import org.congruo.io.output.ResultCache;
 import org.congruo.io.output.StagedOutput;
 import org.jspecify.annotations.Nullable;
 
-/** The comparisons of a monitor's scans with one reference: from its store, or else computed. */
+/**
+ * Compares a monitor's scans with one reference scan, reusing results from the {@link MonitorStore}
+ * where it has them.
+ */
 final class MonitoredScans {
   private final CompareSettings settings;
   private final ScanFolder folder;
   private final MonitorStore store;
   private final ListedScan reference;
-  private final String lineage;
+  private final String referenceKey;
   private final Set<String> computed;
   private MonitorStore.@Nullable Layout layout;
 
   /** The last scan that was compared, and its report. */
   private Map.@Nullable Entry<ListedScan, EpochReport> last;
 
-  /** Work on one pair of scans. */
+  /** A computation that needs an output folder, scratch space and threads. */
   interface Work<T> {
     T run(Workshop shop) throws IOException;
   }
@@ -75,7 +78,7 @@ final class MonitoredScans {
     this.store = store;
     this.reference = reference;
     this.computed = computed;
-    lineage = ResultCache.key(options, reference.sha256());
+    referenceKey = ResultCache.key(options, reference.sha256());
     layout =
         store
             .get(layoutName(), in -> Json.read(new GZIPInputStream(in), MonitorStore.Layout.class))
@@ -88,7 +91,7 @@ final class MonitoredScans {
   }
 
   String nameOf(ListedScan scan) {
-    return MonitorStore.nameOf("scan", lineage, scan.sha256());
+    return MonitorStore.nameOf("scan", referenceKey, scan.sha256());
   }
 
   CompareSettings pairOf(ListedScan scan) {
@@ -102,7 +105,8 @@ final class MonitoredScans {
   }
 
   /**
-   * Returns a scan's result. {@code newest} says that the maps will probably need its full report.
+   * Returns a scan's result from the store, or computes and stores it. Set {@code newest} to also
+   * cache the full report, which the maps will probably need.
    */
   ScanResult.Content contentOf(ListedScan scan, boolean newest, Progress progress) {
     Optional<ScanResult.Content> known =
@@ -119,7 +123,7 @@ final class MonitoredScans {
       InputFiles.require(folder.fileOf(scan));
       Require.that(
           !scan.sha256().equals(reference.sha256()), "it is the same file as the reference.");
-      EpochReport report = aside(shop -> reportOf(scan, newest, shop, progress));
+      EpochReport report = inScratchFolder(shop -> reportOf(scan, newest, shop, progress));
       ScanFindings found = report.findings();
       if (folder.isUnchanged(scan)) {
         store.put(
@@ -138,7 +142,10 @@ final class MonitoredScans {
     }
   }
 
-  /** Returns the distances of a scan from a base, if they are known or can be measured. */
+  /**
+   * Returns a scan's distances from the base scan of a {@link NewSurface}; empty if they are not
+   * stored and cannot be measured.
+   */
   Optional<Distances> fromBase(
       ListedScan scan,
       ListedScan ofBase,
@@ -156,7 +163,7 @@ final class MonitoredScans {
     }
     computed.add(scan.name());
     Optional<Distances> found =
-        aside(
+        inScratchFolder(
             shop -> {
               Stages stages = new Stages(progress);
               Progress withReference = stages.add(1);
@@ -175,14 +182,14 @@ final class MonitoredScans {
   }
 
   /**
-   * Stores a base's points, so that its scan can be removed from the folder. Empty if the scan is
-   * already gone.
+   * Stores the points that later scans need from the base scan of a {@link NewSurface}, so that it
+   * can be removed from the folder. Returns their file; empty if the scan was removed before.
    */
   Optional<Path> keep(
       ListedScan scan, NewSurface surface, NewSurface.Base base, Progress progress) {
     String name = cutoutOf(scan, base);
     if (!Files.exists(store.place(name)) && !scan.gone() && !reference.gone()) {
-      aside(
+      inScratchFolder(
           shop -> {
             EpochReport report = reportOf(scan, false, shop, progress);
             store.putFile(
@@ -196,7 +203,10 @@ final class MonitoredScans {
     return Optional.of(store.place(name)).filter(Files::exists);
   }
 
-  /** Returns a scan's full report on the series' patches, and records its files as inputs. */
+  /**
+   * Returns a scan's full report on the monitor's fixed patch layout, and records its files as
+   * inputs. {@code kept} caches the report on disk.
+   */
   EpochReport reportOf(ListedScan scan, boolean kept, Workshop shop, Progress progress) {
     if (!kept && last != null && last.getKey().equals(scan)) {
       return last.getValue();
@@ -237,7 +247,7 @@ final class MonitoredScans {
   }
 
   /** Runs work in a scratch folder, without recording its files as inputs. */
-  private <T> T aside(Work<T> work) {
+  private <T> T inScratchFolder(Work<T> work) {
     return InputRecord.unrecorded(
         () -> {
           try (StagedOutput scratch = StagedOutput.into(store.folder());
@@ -270,10 +280,10 @@ final class MonitoredScans {
   }
 
   private String cutoutOf(ListedScan scan, NewSurface.Base base) {
-    return MonitorStore.nameOf("laz", lineage, scan.sha256(), Arrays.hashCode(base.renewed()));
+    return MonitorStore.nameOf("laz", referenceKey, scan.sha256(), Arrays.hashCode(base.renewed()));
   }
 
   private String layoutName() {
-    return MonitorStore.nameOf("patches", lineage);
+    return MonitorStore.nameOf("patches", referenceKey);
   }
 }

@@ -20,7 +20,8 @@ record OptionFiles(CompareSettings settings) {
   }
 
   /**
-   * Returns the shapes and any file of a sensor profile. A layer's name is still on its GeoPackage.
+   * Returns {@link #shapes} and the sensor profile, if that is a file. A GeoPackage path keeps its
+   * layer suffix.
    */
   List<Path> besideClouds() {
     return Stream.concat(

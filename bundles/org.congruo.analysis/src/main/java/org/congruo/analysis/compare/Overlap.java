@@ -19,16 +19,19 @@ import org.congruo.core.work.Numbers;
 
 /** Warns or fails when two epochs have little or no overlap. */
 final class Overlap {
-  /** Fraction of patches too sparse to test at which the cell counts as too small. */
+  /** If at least this fraction of patches has too few points to test, a warning is given. */
   private static final double MAX_SPARSE_SHARE = 0.25;
 
-  private static final String HEIGHTS =
+  private static final String HEIGHT_SYSTEM_HINT =
       "One lies above the other, as it does where the heights are in different systems or units, such as ellipsoidal and above sea level.";
 
   /** Largest plausible vertical movement of a whole scene, in metres. */
   private static final double MAX_PLAUSIBLE_LIFT = 3;
 
-  /** Fraction of measured patches above which an offset counts as scene-wide. */
+  /**
+   * If more than this fraction of the measured patches moved vertically by more than {@link
+   * #MAX_PLAUSIBLE_LIFT}, different height systems are suspected.
+   */
   private static final double MIN_LIFTED_SHARE = 0.8;
 
   /** A distance above this fraction of the search limit suggests that others exceed the limit. */
@@ -48,7 +51,7 @@ final class Overlap {
     Bounds first = reference.bounds();
     Bounds second = later.bounds();
     double gap = first.gapTo(second);
-    // Without a limit, a surface may have moved by up to its own size.
+    // Without a maximum distance, accept a gap up to the diagonal of the larger epoch.
     double size = Math.max(first.size().length(), second.size().length());
     if (gap > (Double.isInfinite(plan.maxDistance()) ? size : plan.maxDistance())) {
       throw new BadInputException(
@@ -63,7 +66,7 @@ final class Overlap {
                   + ") and ("
                   + Numbers.point(second.centre())
                   + "). "
-                  + (isAbove(first, second) ? HEIGHTS + " " : ""),
+                  + (isAbove(first, second) ? HEIGHT_SYSTEM_HINT + " " : ""),
               remedy(plan)));
     }
   }
@@ -106,7 +109,7 @@ final class Overlap {
         > MIN_LIFTED_SHARE
             * (double) rows.stream().filter(row -> row.measurement() != null).count()) {
       warn.accept(
-          Notice.serious(later.name() + " and " + reference.name() + ": " + HEIGHTS)
+          Notice.serious(later.name() + " and " + reference.name() + ": " + HEIGHT_SYSTEM_HINT)
               .withRemedy(
                   "Give {} if one has ellipsoidal heights and the other names its own, or convert one first.",
                   Setting.GEOID));

@@ -17,10 +17,12 @@ import org.congruo.io.layer.VirtualLayers;
 import org.congruo.io.output.StagedOutput;
 
 /**
- * Has the blocks write their parts, and writes the files that join them.
+ * Writes a result that is split into parts: the pipeline writes each part, and this class the
+ * index, the overview and the virtual mosaics.
  *
  * @param size the patches that a part holds at most
- * @param trends the p-values of all velocities; none if one block holds them all
+ * @param trends the velocity p-values of all blocks, for the multiple-testing correction; empty for
+ *     a single block
  */
 record PartFiles(Pipeline pipeline, int size, BinnedPValues trends) {
   CompareSummary.Parts summary() {

@@ -17,9 +17,12 @@ import org.congruo.render.map.MapScene;
 import org.congruo.render.map.ScanPoints;
 import org.jspecify.annotations.Nullable;
 
-/** Draws the maps of a comparison's report, each of which is a file of its result too. */
+/** Draws the maps of a comparison's report, and also saves each as a PNG in the result folder. */
 final class ReportMaps {
-  /** Patch count from which the map is shaded by the patches alone, which are then pixel-sized. */
+  /**
+   * From this many patches on, the scan is not drawn under the map, because the patches are
+   * pixel-sized.
+   */
   private static final int MAX_PATCHES_ON_SCAN = 60_000;
 
   /** Maximum number of points of a scan that is re-read to shade the map. */
@@ -95,7 +98,10 @@ final class ReportMaps {
         "In or out of tolerance");
   }
 
-  /** Returns the white-noise map, from the last epoch's rows numbered as epoch 1. */
+  /**
+   * Returns the PNG of what a test assuming independent errors would flag. The rows are the last
+   * epoch's, renumbered as epoch 1.
+   */
   byte[] whiteNoise(List<PatchResult> rows) {
     DeformationLayer white =
         new DeformationLayer(

@@ -157,7 +157,8 @@ final class ResultFiles {
   }
 
   /**
-   * Writes the raster's style. The mosaic of a result in parts has the same stem, and shares it.
+   * Writes the QGIS style of deformation.tif. It also applies to deformation.vrt, the mosaic of a
+   * result split into parts.
    */
   static void writeRasterStyle(StoredResult stored, StagedOutput output) {
     int epochs = stored.layer().laterEpochs();
@@ -199,9 +200,7 @@ final class ResultFiles {
     }
   }
 
-  /**
-   * Writes the report. Rows from a white-noise test add a map, both as a file and in the report.
-   */
+  /** Writes the HTML report and its maps, including the white-noise map if that was requested. */
   private static void writeReport(
       CompareResult result,
       List<EpochReport> reports,

@@ -14,11 +14,13 @@ import org.congruo.render.report.PlainAnswer;
 /**
  * The objects, occlusions and removed points of a later epoch and the reference.
  *
- * @param appeared the count of objects; one that moved counts as appeared, disappeared and moved
+ * @param appeared the number of objects that appeared; a moved object counts in appeared,
+ *     disappeared and moved
  * @param appearedVolume the total volume of appeared objects, in cubic metres
  * @param beams the source of the beam geometry of the reference and the later epoch: "stations",
  *     "path", "above" or "wrong_stations"
- * @param leftOut of the reference and of the later epoch
+ * @param leftOut the points removed as vegetation or noise, from the reference and from the later
+ *     epoch
  * @param laterAnswered the share of the later epoch's surface that lies at a tested patch or on an
  *     object
  */
@@ -33,7 +35,8 @@ public record SceneFigures(
     double laterAnswered) {
 
   /**
-   * The later epoch's coverage is reported if it is this much below the reference's, as a fraction.
+   * The compared share of the later epoch's surface is reported only if it is at least this much
+   * below the reference's.
    */
   private static final double MIN_COVERAGE_GAP = 0.1;
 
@@ -63,7 +66,10 @@ public record SceneFigures(
         report.sighted().laterAnswered());
   }
 
-  /** Returns the figure for display. {@code answered} is the reference's tested fraction. */
+  /**
+   * Returns a display line with the compared share of the later surface, if that is clearly below
+   * {@code answered}, the reference's tested share.
+   */
   Optional<Fact> figure(double answered) {
     return Optional.of(
             new Fact(

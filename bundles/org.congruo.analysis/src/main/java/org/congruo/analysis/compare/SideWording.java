@@ -12,10 +12,16 @@ import org.congruo.core.deformation.region.ChangedVolumes;
 /** Says which side of the surface is positive, and how to change it. */
 final class SideWording {
 
-  /** Minimum normal z of ground (cos 70 degrees). So flat a surface is rarely an overhang. */
+  /**
+   * Minimum z of the unit normal for a patch to count as ground (a slope of 70 degrees). Such a
+   * surface is rarely an overhang.
+   */
   private static final double MIN_GROUND_NORMAL_Z = 0.34;
 
-  /** Minimum fraction of ground patches that fixes the sign. Fewer may be ledges of either side. */
+  /**
+   * Minimum fraction of ground patches for "up is positive" to be trusted. Fewer may be mere ledges
+   * on a rock face, facing up or down.
+   */
   private static final double MIN_GROUND_SHARE = 0.02;
 
   private SideWording() {}

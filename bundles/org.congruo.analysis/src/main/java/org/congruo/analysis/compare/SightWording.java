@@ -14,12 +14,19 @@ import org.congruo.core.work.Numbers;
 
 /** Describes what the occlusion test of two epochs could not decide. */
 final class SightWording {
-  /** Fraction of steep, unmatched patches that triggers a warning. Less is ordinary occlusion. */
+  /**
+   * Warn if this fraction of all patches is steep and has no counterpart in the later epoch. Less
+   * is ordinary occlusion.
+   */
   private static final double MAX_UNMATCHED_STEEP_SHARE = 0.02;
 
+  /** Minimum number of steep patches without a counterpart for a warning. */
   private static final int MIN_UNDECIDED = 10;
 
-  /** Normal z below which a surface is not visible from above (cos 45 degrees). */
+  /**
+   * A surface whose unit normal has a smaller z (a slope over 45 degrees) is taken as not visible
+   * from above.
+   */
   private static final double MAX_STEEP_NORMAL_Z = 0.7;
 
   private static final int MAX_PLACES = 3;

@@ -18,7 +18,7 @@ import org.congruo.io.layer.PartIndex;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A result folder, opened.
+ * A comparison's result, as read from its folder.
  *
  * @param crs null for a local frame
  */

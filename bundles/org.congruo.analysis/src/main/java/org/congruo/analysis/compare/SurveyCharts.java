@@ -35,7 +35,7 @@ final class SurveyCharts {
                   Chart.BLUE,
                   separations,
                   column(lags, SurveyFigures.Lag::semivariance)),
-          "The variogram. Below 1, patches so far apart err alike, and their errors do not average out in a volume.");
+          "The variogram. Below 1, the errors of patches this far apart are correlated, and do not average out in a volume.");
     }
   }
 

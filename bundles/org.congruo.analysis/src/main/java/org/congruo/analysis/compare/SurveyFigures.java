@@ -12,18 +12,21 @@ import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The error between two surveys, as their stable ground shows it. Lengths are metres. A distance
- * with the sigma s from noise, the normal n and the roughness r has the variance noiseFactor s^2 +
- * vertical^2 nz^2 + horizontal^2 (1 - nz^2) + roughnessFactor r^2 + (perRange d)^2, where d is its
- * distance from the middle of the points. Mean heights of a surface that stayed have coarse^2
- * besides.
+ * The error between two surveys, estimated on stable ground. Lengths are metres.
+ *
+ * <p>A distance with the noise sigma s, the normal n and the roughness r has the variance
+ * noiseFactor s^2 + vertical^2 nz^2 + horizontal^2 (1 - nz^2) + roughnessFactor r^2 + (perRange
+ * d)^2, where d is the patch's distance from the centroid of the points. A distance measured
+ * between mean heights of an unchanged surface has coarse^2 in addition.
  *
  * @param flat the standard deviation of a typical distance on level ground, noise included; null
  *     without such ground
  * @param sideways the standard deviation of a typical distance on steep ground and walls
- * @param correlatedShare of a distance's variance; its correlation is exp(-separation / range)
- * @param leftOut how many patches were not taken for stable, because they lie in coherent areas
- * @param classes the stable patches in classes of their modelled standard deviation
+ * @param correlatedShare the spatially correlated share of a distance's variance; its correlation
+ *     is exp(-separation / range)
+ * @param leftOut the number of patches excluded from the stable ground because they moved
+ *     coherently with their neighbours
+ * @param classes the stable patches, binned by their modelled standard deviation
  */
 public record SurveyFigures(
     @Nullable Double flat,
@@ -90,7 +93,7 @@ public record SurveyFigures(
     boolean found =
         noiseFactor > 1 || vertical + horizontal + roughnessFactor + perRange + coarse > 0;
     return (found
-            ? "the stable ground scatters beyond the noise, and every sigma holds that"
+            ? "the stable ground scatters beyond the noise, and every sigma includes that"
             : noiseFactor < 1
                 ? "none: the stable ground scatters less than the noise was estimated to, so its variance was multiplied by "
                     + Numbers.fixed(noiseFactor, 2)

@@ -24,11 +24,12 @@ import org.congruo.io.vector.VectorFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A whole comparison, run on a single executor as it would run locally.
+ * A task that runs an entire comparison on one Spark executor, for a survey that is not read tile
+ * by tile.
  *
  * @param settings as the user gave them, with absolute paths for the clouds and the result
- * @param sideFiles the settings' side files and their sidecars, which are copied to the scratch
- *     folder
+ * @param sideFiles the inputs other than clouds, such as polygons, with their sidecars; they are
+ *     copied to the scratch folder
  * @param home the driver's working folder, against which the side files are resolved
  */
 record WholeTask(
@@ -39,7 +40,7 @@ record WholeTask(
     Path scratch,
     Path staging)
     implements Task<WholeTask.Done> {
-  /** The outcome, and all that the executor read. */
+  /** The outcome of the task, and the files that the executor read. */
   record Done(LargeCompareJob.Outcome outcome, boolean inParts, List<InputRecord.Entry> read) {}
 
   /** Runs the comparison on the cluster, and moves its result to the output folder. */

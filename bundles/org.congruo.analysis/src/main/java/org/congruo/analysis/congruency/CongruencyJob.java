@@ -35,7 +35,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Tests two cut-out patches for congruency, under each of the four noise models.
  *
- * @param rule its correction has no effect on a single test
+ * @param rule the test and its alpha; the multiple-testing correction has no effect on a single
+ *     test
  * @param crs the files' coordinate system, in place of their own
  * @param columns names the columns of text files; found from each file if empty
  */

@@ -13,11 +13,12 @@ import org.congruo.core.ShapeKind;
 import org.congruo.core.work.Numbers;
 
 /**
- * Whether two patches are the same shape. The figures at the top are those of the chosen noise
- * model, and lengths are metres.
+ * The result of the congruency test of two patches. The top-level figures are those of the chosen
+ * noise model, and lengths are metres.
  *
  * @param distance along the plane's normal at the first patch's centre, or between sphere centres
- * @param points how many of each patch were used; the others are clutter
+ * @param points the number of points used from each patch, after removing those off the fitted
+ *     shape
  */
 public record CongruencySummary(
     ShapeKind shape,

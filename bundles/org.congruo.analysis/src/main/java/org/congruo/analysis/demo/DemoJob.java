@@ -115,7 +115,7 @@ public record DemoJob(Path out, long seed) {
             Setting.OUT,
             "."));
     clouds.forEach(StagedOutput::requireOursOrAbsent);
-    // A file that is in the way of the result stops the demo before it writes any.
+    // Fail before writing anything if the output folder holds a conflicting file.
     ResultFolder.COMPARISON.stage(out).close();
   }
 
@@ -129,7 +129,8 @@ public record DemoJob(Path out, long seed) {
 
   private static boolean isAsWritten(Project fresh) {
     try {
-      // Projects from earlier releases list fewer raw data files.
+      // Accept a subset of the items, because projects from earlier releases list fewer raw data
+      // files.
       Project found = Files.exists(fresh.file()) ? ProjectFile.read(fresh.file()) : fresh;
       return found.jobs().equals(fresh.jobs())
           && found.epochs().equals(fresh.epochs())

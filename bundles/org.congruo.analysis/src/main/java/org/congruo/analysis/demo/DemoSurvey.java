@@ -34,12 +34,15 @@ final class DemoSurvey {
   static final List<String> EPOCHS = List.of("before", "loaded");
 
   private static final Vector3 SITE = new Vector3(548_200, 5_804_600, 52);
+
+  /** Deflection of the arch's crown under load, in metres. */
   private static final double CROWN_DEFLECTION = 0.008;
+
   private static final List<Vector3> ANTENNAS =
       List.of(new Vector3(0.5, 0, 0.25), new Vector3(-0.5, 0, 0.25));
   private static final GnssNoise GNSS = new GnssNoise(0.0015, 20, 0.002);
 
-  /** The scanner is set up anew for the second epoch. Its head turns twice in 40 minutes. */
+  /** The tripod setup of each epoch. The scanner's head turns twice in 40 minutes. */
   private static final List<TripodSetup> SETUPS =
       List.of(
           new TripodSetup(new Vector3(0.8, -0.6, 1.6), 0.4, 290_000, 2400, 2),

@@ -31,8 +31,13 @@ import org.congruo.io.table.CsvWriter;
  * its report, and compares the two.
  */
 public record DriveDemoJob(Path out, long seed) {
+
+  /** Length of the drive, in metres. */
   private static final double LENGTH = 120;
+
+  /** Settlement between the two surveys, in metres. */
   private static final double SETTLEMENT = 0.025;
+
   private static final List<String> EPOCHS = List.of("spring", "autumn");
   private static final String CONTROL = "control.csv";
 

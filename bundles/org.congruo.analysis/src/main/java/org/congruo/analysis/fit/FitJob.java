@@ -164,7 +164,10 @@ public record FitJob(FitSettings settings) {
     Require.that(
         request.profile() == null || epoch.knowsStation(),
         Message.of(
-            Setting.SENSOR, " needs ", Setting.STATION, ", to carry the profile to the points."));
+            Setting.SENSOR,
+            " needs ",
+            Setting.STATION,
+            ", to compute each point's noise from the profile."));
     List<Snooping.Log> logs = new ArrayList<>();
     Fit fit =
         snooped(
@@ -205,8 +208,8 @@ public record FitJob(FitSettings settings) {
   }
 
   /**
-   * Fits all rows. With data snooping, appends each fit's log to {@code logs} and refits the
-   * inliers.
+   * Fits all observations. With data snooping, it then appends each fit's snooping log to {@code
+   * logs} and refits the inliers.
    */
   private List<Fit> snooped(
       int size,

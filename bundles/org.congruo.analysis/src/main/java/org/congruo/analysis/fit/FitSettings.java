@@ -11,9 +11,11 @@ import org.jspecify.annotations.Nullable;
  * What to fit, and with which errors. Start from {@link #of}.
  *
  * @param radius of a sphere, circle or cylinder, where it is known
- * @param noise with a sensor profile, it replaces {@code errors}
+ * @param noise the scanner's noise settings; if they name a sensor profile, it replaces {@code
+ *     errors}
  * @param rows the maximum number of rows read from a time series
- * @param snoopingAlpha the chance that snooping removes any good point; null for no snooping
+ * @param snoopingAlpha the probability that data snooping removes any good point; null for no
+ *     snooping
  */
 public record FitSettings(
     ShapeKind shape,
@@ -51,8 +53,7 @@ public record FitSettings(
   }
 
   /**
-   * Returns a copy with a radius in metres, or null for a free one, and another model of the
-   * errors.
+   * Returns a copy with a known radius in metres (null to estimate it) and other error settings.
    */
   public FitSettings withModel(
       @Nullable Double knownRadius, ErrorSettings estimated, NoiseSettings scanner) {

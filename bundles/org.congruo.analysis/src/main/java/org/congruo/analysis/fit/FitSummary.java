@@ -12,17 +12,19 @@ import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The result of a fit. Lengths are metres. The error process is null or empty if a sensor profile
- * was used.
+ * The result of a fit. Lengths are metres. The components from {@code nu} to {@code processes}
+ * describe the vector-autoregressive (VAR) errors, and are null or empty if a sensor profile was
+ * used.
  *
  * @param covariance in the order of the parameters
  * @param nu the t distribution's degrees of freedom, or the minimum over separate axes; null for
  *     normal errors
  * @param scale the innovations' scale matrix
  * @param varOrder the VAR order, or the maximum over separate axes
- * @param var one matrix per lag
+ * @param var the VAR coefficient matrices, one per lag
  * @param processes one for all axes, or one for each
- * @param varianceFactor 1 if the residuals agree with a sensor profile
+ * @param varianceFactor the a posteriori variance factor, near 1 if the residuals agree with the
+ *     sensor profile; null without a profile
  */
 public record FitSummary(
     ShapeKind shape,
@@ -84,7 +86,7 @@ public record FitSummary(
   /** The error model of a group of axes, with the VAR orders that were tried. */
   public record AxisErrors(@Nullable Double nu, int varOrder, List<Order> orders) {}
 
-  /** The portmanteau test at one order. */
+  /** The portmanteau test for whiteness of the residuals at one autoregressive order. */
   public record Order(int order, double statistic, int dof, double pValue) {}
 
   /** Returns the result in a sentence for display. The wording may change. */

@@ -28,11 +28,16 @@ import org.congruo.render.map.Viewpoint;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 
-/** A fitted shape as lines around the points that it was fitted to. */
+/**
+ * A fitted shape as a wireframe over the extent of its points, for the GeoPackage and the report.
+ */
 record FittedShape(ShapeKind kind, Fit fit, PointCloud points, @Nullable SpatialReference crs) {
   static final String GEOPACKAGE = "shape.gpkg";
 
+  /** Number of line segments per drawn circle. */
   private static final int CORNERS = 48;
+
+  /** Number of rings drawn along a cylinder, and of grid lines each way on a plane. */
   private static final int RINGS = 7;
 
   void write(Path file) throws IOException {
@@ -123,7 +128,10 @@ record FittedShape(ShapeKind kind, Fit fit, PointCloud points, @Nullable Spatial
         .toList();
   }
 
-  /** Returns a vector parameter. A circle in plan has no height or normal parameters. */
+  /**
+   * Returns the fitted vector with this name prefix: "c" for the centre, "n" for the normal or
+   * axis. A 2-D circle gets height 0 and a vertical normal.
+   */
   private Vector3 vector(String prefix) {
     return Vector3.of(
         Stream.of("x", "y", "z")

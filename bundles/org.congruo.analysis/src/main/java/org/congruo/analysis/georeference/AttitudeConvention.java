@@ -26,13 +26,14 @@ import org.jspecify.annotations.Nullable;
  * reference.
  *
  * @param poses whether the trajectory gave quaternions, as SLAM does
- * @param gridNorth as the user stated it, if at all
+ * @param gridNorth true if the user says the attitude refers to grid north, false for true north,
+ *     null if unstated
  */
 record AttitudeConvention(
     GeoreferenceSettings settings, boolean poses, @Nullable Boolean gridNorth) {
   /**
-   * Returns the mount in forward-right-down axes, the default. With SLAM poses, an all-zero mount
-   * means that the poses are the scanner's own.
+   * Converts the mount (lever arm and boresight) to forward-right-down axes, which are assumed if
+   * it names none. With SLAM poses, an all-zero mount means that the poses are the scanner's own.
    */
   Mount.Kinematic inBodyAxes(Mount.Kinematic mount, Consumer<Notice> warn) {
     Mount.Axes stated = mount.axes();

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Geo-references a scan chunk by chunk, and counts the points that cannot be placed. */
 final class CloudPlacer {
+
+  /** Number of slices into which a chunk is split for parallel work. */
   private static final int SLICES = 8;
 
   private final Solution solution;
@@ -26,7 +28,10 @@ final class CloudPlacer {
   private final Map<Solution.Loss, Long> lost = new EnumMap<>(Solution.Loss.class);
   private long written;
 
-  /** Creates a placer. LAS intensities are integers, so values from 0 to 1 need a scale. */
+  /**
+   * Creates a placer. {@code intensityScale} maps intensities from 0 to 1 onto LAS integers, and
+   * {@code timeShift} is added to the written times, in seconds.
+   */
   CloudPlacer(
       Solution solution,
       float intensityScale,
@@ -58,7 +63,8 @@ final class CloudPlacer {
     for (int i = 0; intensity != null && i < intensity.length; i++) {
       intensity[i] *= intensityScale;
     }
-    // The placement uses the scan's own clock.
+    // Look up the sigmas before shifting the times, because they are indexed by the scan's own
+    // clock.
     PointExtras own =
         sigmas == null ? extras.select(kept) : sigmas.addTo(cloud, extras.select(kept));
     double[] stamps = cloud.time();

@@ -42,9 +42,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Geo-references a scan from GNSS trajectories, and writes it with its uncertainty and a report.
  *
- * @param gridNorth whether the attitude refers to grid north or to true north; null for grid north
- *     with poses, and true north with a heading
- * @param pointSigmas whether each point gets the sigmas of its placement as extra bytes
+ * @param gridNorth true if the attitude refers to grid north, false for true north; null assumes
+ *     grid north for quaternion poses in map coordinates, and true north otherwise
+ * @param pointSigmas whether to write each point's geo-referencing standard deviations as LAS extra
+ *     bytes
  */
 public record GeoreferenceJob(
     GeoreferenceSettings settings,
@@ -64,7 +65,7 @@ public record GeoreferenceJob(
     this(settings, List.of());
   }
 
-  /** Makes a job whose attitude refers to the north that is usual for its form. */
+  /** Creates a job that infers the attitude's north reference from the trajectory's format. */
   public GeoreferenceJob(GeoreferenceSettings settings, List<String> trajectoryColumns) {
     this(settings, trajectoryColumns, null);
   }
@@ -238,7 +239,7 @@ public record GeoreferenceJob(
           Notice.routine(
                   Numbers.count(inGaps)
                       + " points lie in long gaps of the trajectory, and were left out.")
-              .withRemedy("{} sets what is long.", Setting.MAX_GAP));
+              .withRemedy("{} sets the longest gap that is kept.", Setting.MAX_GAP));
     }
     Placement placement = solution.placement();
     MetricFrame.of(frame.crs())

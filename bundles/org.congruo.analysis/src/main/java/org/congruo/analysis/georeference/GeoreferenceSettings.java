@@ -12,16 +12,19 @@ import org.jspecify.annotations.Nullable;
  * Which scan to geo-reference, and with what. Start from {@link #of}.
  *
  * @param trajectories one, or one per antenna in the order of the mount
- * @param out a LAS file; its placement and a report are written beside it
- * @param crs of the output; the UTM zone if null
- * @param trajectoryCrs of the trajectories, where it is not that of the output
- * @param profiles the head angles of a static scan; taken from its points if null
+ * @param mount a JSON file with the scanner's mounting: antenna positions, or lever arm and
+ *     boresight
+ * @param out a LAS file; its uncertainty (.georef.json) and a report are written beside it
+ * @param crs the output's coordinate system; the UTM zone if null
+ * @param trajectoryCrs the trajectories' coordinate system, if it differs from the output's
+ * @param profiles a table of the scanner head's horizontal angle over time, for a static scan; null
+ *     to derive it from the points
  * @param accuracy an smrmsg file for an SBET
- * @param timeOffset added to the times of the scan and the profiles
+ * @param columns names the columns of a text scan; found from the file if empty
+ * @param timeOffset seconds added to the times of the scan and the head angles
  * @param maxGap points in a longer gap than this many seconds are left out
  * @param positionSigma the sigma of a position error that is constant during the scan, such as the
  *     base station's
- * @param columns names the columns of a text scan; found from the file if empty
  */
 public record GeoreferenceSettings(
     Path scan,
@@ -149,7 +152,10 @@ public record GeoreferenceSettings(
         lastingSigma);
   }
 
-  /** Returns the path of the file that carries the uncertainty of the placed cloud. */
+  /**
+   * Returns the path of the .georef.json file, which holds the output cloud's geo-referencing
+   * uncertainty.
+   */
   public Path placement() {
     return PlacementFile.beside(out);
   }

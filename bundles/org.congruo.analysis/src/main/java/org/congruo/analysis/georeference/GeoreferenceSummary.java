@@ -20,8 +20,10 @@ import org.jspecify.annotations.Nullable;
  * @param outside the points before or after the trajectory, which were left out
  * @param inGaps the points in its long gaps, which were left out
  * @param datum the datum assumed for the trajectory
- * @param station in the output's system; like the azimuth, null for a kinematic scan
- * @param positionSigma of the station, or typically of the path
+ * @param station the scanner's position in the output's system; null for a kinematic scan, as is
+ *     the azimuth
+ * @param positionSigma the standard deviations east, north and up of the station, or their typical
+ *     values along the trajectory
  * @param azimuthDeg of the scanner's x axis, clockwise from true north
  */
 public record GeoreferenceSummary(

@@ -29,7 +29,7 @@ import org.congruo.core.work.Workers;
 import org.congruo.render.report.TrajectoryReport;
 import org.jspecify.annotations.Nullable;
 
-/** A scanner on a moving platform. */
+/** The geo-referencing of a scanner on a moving platform. */
 record KinematicSolution(
     TrackFrame frame,
     ClockAlignment clock,
@@ -38,7 +38,10 @@ record KinematicSolution(
     Placement placement,
     List<Notice> warnings)
     implements Solution {
-  /** Trajectory epochs kept before and after the scan, for estimating the model. */
+  /**
+   * Number of trajectory epochs kept before and after the scan, for estimating the trajectory's
+   * covariance model.
+   */
   private static final int MARGIN_EPOCHS = 5000;
 
   static KinematicSolution of(

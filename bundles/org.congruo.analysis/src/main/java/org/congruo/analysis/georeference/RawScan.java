@@ -22,12 +22,12 @@ import org.congruo.io.trajectory.TimesFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The findings of a first pass over a scan.
+ * Statistics and a point sample from a first pass over a raw scan.
  *
  * @param sample points spread over the scan, including the earliest and the latest
  * @param clock converts the file's times to seconds; already applied to the sample and the span
- * @param span of the times, if they are given
- * @param brightest its greatest colour value
+ * @param span the time range, if the points have times
+ * @param brightest the largest colour value
  */
 record RawScan(
     String name,
@@ -79,7 +79,10 @@ record RawScan(
     }
   }
 
-  /** Returns the sample's times, or fails with a reason why they are needed. */
+  /**
+   * Returns the sample's times, plus the scan's first and last time. Throws with {@code remedy} in
+   * the message if the scan has no time stamps.
+   */
   double[] times(Object... remedy) {
     double[] times = sample.time();
     if (times == null || (span == null && times[0] == clock.apply(0))) {

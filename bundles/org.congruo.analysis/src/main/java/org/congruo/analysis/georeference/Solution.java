@@ -12,7 +12,9 @@ import org.congruo.core.trajectory.collocation.ModelledAxes;
 import org.congruo.render.report.TrajectoryReport;
 import org.jspecify.annotations.Nullable;
 
-/** The transformation of one scan's points to map coordinates, and its basis. */
+/**
+ * The transformation of one scan's points to map coordinates, with the trajectory model behind it.
+ */
 interface Solution {
   /** Why a point cannot be placed. */
   enum Loss {
@@ -20,7 +22,10 @@ interface Solution {
     IN_GAP
   }
 
-  /** Returns whether and why a point at this time, on the scan's clock, cannot be placed. */
+  /**
+   * Returns why a point at this time (on the scan's clock) cannot be geo-referenced, or null if it
+   * can.
+   */
   @Nullable Loss lossAt(double time);
 
   Vector3 place(double time, Vector3 point);

@@ -27,7 +27,7 @@ import org.congruo.io.trajectory.ProfilesFile;
 import org.congruo.render.report.TrajectoryReport;
 import org.jspecify.annotations.Nullable;
 
-/** A scanner on a tripod, with antennas on its head. */
+/** The geo-referencing of a scanner on a tripod, from GNSS antennas on its rotating head. */
 record StaticSolution(
     TrackFrame frame,
     ClockAlignment clock,
@@ -35,10 +35,13 @@ record StaticSolution(
     Placement placement,
     List<Notice> warnings)
     implements Solution {
-  /** Maximum relative misfit of the antenna circles. More indicates a wrong mount or clock. */
+  /**
+   * Maximum relative difference between the observed and the expected radius of an antenna's
+   * circular path. More indicates a wrong mount or clock, and fails the job.
+   */
   private static final double MAX_RADIUS_MISFIT = 0.3;
 
-  /** Relative misfit of the antenna circles above which to warn. */
+  /** Relative error in the radius of an antenna's circular path above which a warning is given. */
   private static final double WARNING_RADIUS_MISFIT = 0.03;
 
   static StaticSolution of(
@@ -76,7 +79,8 @@ record StaticSolution(
             ? given
             : new Mount.Static(given.antennas(), profiles.tilt(), given.tiltSigmaDeg());
 
-    // Use only this setup's epochs, since the frame is levelled at their centre.
+    // Use only the GNSS epochs recorded during this scan, because the local level frame is placed
+    // at their centre.
     List<Track> during =
         tracks.stream()
             .map(track -> track.onClockOf(tracks.get(0)).during(head.timeline().span()))
@@ -108,7 +112,7 @@ record StaticSolution(
       warnings.add(
           Notice.caution(
                   scan.name()
-                      + " has points on both sides of the head, so its angles are open by half a turn. The head was taken to start nearer to 0 than to 180 degrees.")
+                      + " has points on both sides of the head, so its angles are ambiguous by 180 degrees. The head was taken to start nearer to 0 than to 180 degrees.")
               .withRemedy("Give {} to be sure.", Setting.PROFILES));
     }
     if (mount.tiltSigmaDeg() == 0) {

@@ -9,17 +9,18 @@ import org.congruo.core.geodesy.GpsTime;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The time in the written file. LAS knows only seconds of the week and adjusted standard GPS time.
+ * The time format of the output file. LAS allows only GPS seconds of the week and adjusted standard
+ * GPS time.
  *
- * @param shift what is added to the scan's times
+ * @param shift the seconds added to the scan's times
  */
 record WrittenTime(double shift, boolean adjusted) {
   /** Tolerance for recognising a clock conversion as Unix to GPS time, in seconds. */
   private static final double UNIX_OFFSET_TOLERANCE = 10;
 
   /**
-   * Chooses the time format. {@code conversion} is the shift to the track's clock, excluding the
-   * user's offset.
+   * Chooses the time format from the scan's time range. {@code conversion} is the seconds added to
+   * reach the trajectory's clock, excluding the user's offset.
    */
   static WrittenTime of(@Nullable Span time, double conversion) {
     if (time == null || Math.abs(time.from()) <= 2 * GpsTime.WEEK) {
@@ -29,7 +30,7 @@ record WrittenTime(double shift, boolean adjusted) {
       return new WrittenTime(0, true);
     }
     double fromUnix = GpsTime.fromUnix(time.from());
-    // Read as GPS time, Unix time lies ten years later, and so mostly in the future.
+    // Detect Unix time: misread as GPS time it lies ten years later, so usually in the future.
     double now = Instant.now().getEpochSecond();
     boolean unix =
         time.from() > now + GpsTime.fromUnix(now) + GpsTime.WEEK

@@ -64,7 +64,7 @@ public record InfoJob(Path file, @Nullable String crs, List<String> columns) {
             + (track.hasAttitude() ? ", with attitude" : "")
             + (track.week() == null ? "" : ", GPS week " + track.week());
     List<Notice> warnings = new ArrayList<>(read.warnings());
-    // Drop the remedies: they name options that this command lacks.
+    // Drop the warnings' advice, which names options that the info command lacks.
     frame.warnings().forEach(said -> warnings.add(said.withRemedy("")));
     return ofTimes(format, track.timeline(), bounds, frame.crs(), warnings);
   }

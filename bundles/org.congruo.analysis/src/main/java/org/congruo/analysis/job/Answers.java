@@ -17,14 +17,14 @@ import org.congruo.io.vector.VectorFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the user gave for a job's parameters: kept as typed, and read by each parameter's own
- * syntax.
+ * The values that the user gave for a job's parameters. They are kept as text, and parsed on access
+ * by each parameter's {@link Syntax}.
  */
 public record Answers(Map<Parameter<?>, List<String>> texts) {
   /** No answers, so that every parameter has its default. */
   public static final Answers NONE = new Answers(Map.of());
 
-  /** Returns these answers with one replaced, or removed by an empty list. */
+  /** Returns a copy with one parameter's values replaced; an empty list removes them. */
   public Answers with(Parameter<?> parameter, List<String> typed) {
     Map<Parameter<?>, List<String>> changed = new LinkedHashMap<>(texts);
     List<String> values =
@@ -113,7 +113,7 @@ public record Answers(Map<Parameter<?>, List<String>> texts) {
         .toList();
   }
 
-  /** Returns these answers with each text that names files rewritten. */
+  /** Returns a copy in which {@code rewrite} has been applied to every value that names files. */
   public Answers mapPaths(BiFunction<Parameter<?>, String, String> rewrite) {
     Answers mapped = this;
     for (Parameter<?> parameter : texts.keySet()) {

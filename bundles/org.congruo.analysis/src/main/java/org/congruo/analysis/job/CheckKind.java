@@ -51,7 +51,7 @@ record CheckKind() implements JobKind {
     return new About(
         "check",
         "Check Accuracy",
-        "Hold the heights of a cloud or a terrain model against surveyed points.",
+        "Check the heights of a cloud or a terrain model against surveyed points.",
         List.of("Writes checkpoints.csv, checkpoints.gpkg, report.html and summary.json."),
         "survey.laz --points rtk.csv --out check");
   }

@@ -11,7 +11,11 @@ import org.congruo.core.TrendKind;
 /** The parameters that say how a trajectory is read, modelled and matched to another clock. */
 final class Collocating {
   static final Parameter<String> TRAJECTORY_CRS =
-      Parameter.of("trajectory-crs", "Trajectory's system", Syntax.CRS, "That of the trajectory")
+      Parameter.of(
+              "trajectory-crs",
+              "Trajectory's system",
+              Syntax.CRS,
+              "The coordinate system of the trajectory")
           .otherwise("the datum of the output");
   static final Parameter<Path> ACCURACY =
       Parameter.of(
@@ -32,7 +36,7 @@ final class Collocating {
               "max-gap",
               "Longest gap",
               Syntax.SECONDS,
-              "Leave out what lies in a longer gap of the trajectory")
+              "Leave out points or times in a trajectory gap longer than this")
           .otherwise("no limit");
   static final Parameter<InterpolationMethod> METHOD =
       Parameter.of(

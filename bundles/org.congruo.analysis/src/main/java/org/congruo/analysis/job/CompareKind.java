@@ -113,7 +113,7 @@ public record CompareKind() implements JobKind {
           "stable-outside",
           "Stable outside the polygons",
           Syntax.FLAG,
-          "Take all but the polygons that are given as stable ground for stable");
+          "Treat the ground outside the stable-ground polygons as stable, instead of inside");
 
   static final Parameter<Adjust> ADJUST =
       Parameter.of(
@@ -183,7 +183,7 @@ public record CompareKind() implements JobKind {
               "tolerance",
               "Tolerance",
               Syntax.METRES,
-              "The largest distance from the reference or the design that is in order")
+              "The largest distance from the reference or the design that is acceptable")
           .otherwise("none");
   static final Parameter<Path> AXIS =
       Parameter.of(
@@ -210,7 +210,7 @@ public record CompareKind() implements JobKind {
               "part-size",
               "Patches in a part",
               Syntax.COUNT,
-              "Write the result in parts of up to so many patches. No verdict depends on it")
+              "Write the result in parts of up to this many patches. No verdict depends on it")
           .otherwise("50000, if the result outgrows the heap");
   static final Parameter<String> SPARK =
       Parameter.of(
@@ -295,7 +295,10 @@ public record CompareKind() implements JobKind {
                 : JobOutcome.of(new CompareJob(settings, cache.orElse(null)).run(progress)));
   }
 
-  /** Returns all settings but the dates and the result folder. */
+  /**
+   * Returns a builder with every setting from the user's options, except the dates and the result
+   * folder.
+   */
   static CompareSettings.Builder settings(List<EpochFiles> epochs, Answers answers) {
     return CompareSettings.builder(epochs)
         .cell(answers.orNull(CELL))

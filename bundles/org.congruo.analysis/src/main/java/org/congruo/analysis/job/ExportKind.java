@@ -109,7 +109,9 @@ public record ExportKind() implements JobKind {
     PERSPECTIVE
   }
 
-  /** Returns the answers that export a result as it is shown. */
+  /**
+   * Returns the options that export a result with the epoch, test and colours currently displayed.
+   */
   public static Answers showing(StyledResult shown) {
     ResultStyle style = shown.style();
     return Answers.NONE
@@ -279,7 +281,8 @@ public record ExportKind() implements JobKind {
     return (cache, progress) -> {
       try (StagedOutput output = StagedOutput.ofFile(out)) {
         ResultSources.noteAll(answers.get(RESULT));
-        // A backdrop or a logo is an input, even of a format that does not open it.
+        // Record every input file, so that a backdrop or logo cannot be overwritten even if this
+        // format does not read it.
         answers.inputs().stream().filter(Files::isRegularFile).forEach(InputRecord::note);
         output.expect(out);
         Common.requireReplaceable(answers, OUT, out);
@@ -317,7 +320,8 @@ public record ExportKind() implements JobKind {
 
   private static StoredResult open(Path result, Path out) {
     StoredResult stored = StoredResult.open(result);
-    // A layer that was copied without its summary still names its scans.
+    // Protect a file named like one of the result's epochs from being overwritten: without
+    // summary.json, those names are the only record of the input scans.
     if (stored.layer().epochNames().contains(String.valueOf(out.getFileName()))
         && !StagedOutput.isOurs(out)) {
       InputRecord.note(out);

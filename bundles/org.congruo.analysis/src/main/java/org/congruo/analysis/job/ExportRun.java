@@ -38,7 +38,11 @@ import org.congruo.render.pdf.PdfSheets;
 import org.congruo.render.pdf.PrintSettings;
 import org.jspecify.annotations.Nullable;
 
-/** Writes one file of {@code export}. */
+/**
+ * Writes the output file of the {@code export} command, in the format that its extension names.
+ *
+ * @param inSpace whether a PNG shows the result in perspective
+ */
 record ExportRun(StagedOutput output, Path out, ReportOptions options, boolean inSpace) {
   /** What {@code --json} prints for a comparison. */
   record Summary(Path file, int patches, int tested, int significant) {}
@@ -128,7 +132,10 @@ record ExportRun(StagedOutput output, Path out, ReportOptions options, boolean i
         out);
   }
 
-  /** Writes a corridor with cross-sections at an interval in metres. */
+  /**
+   * Exports a corridor (a road, railway or dyke) with a cross-section every {@code interval}
+   * metres.
+   */
   JobOutcome ofCorridor(StyledResult shown, double interval, Progress progress) {
     CorridorFile cut = CorridorFile.of(shown, interval);
     Tally tally = shown.tally();
@@ -155,7 +162,7 @@ record ExportRun(StagedOutput output, Path out, ReportOptions options, boolean i
         out);
   }
 
-  /** Writes volumes or vectors. */
+  /** Exports the result of a {@code volume} or {@code displacement} job. */
   JobOutcome ofLayers(Path folder, Optional<Integer> epoch, Progress progress) {
     String format = InputFiles.extension(out);
     Stages stages = new Stages(progress);

@@ -22,7 +22,7 @@ import org.congruo.core.ShapeKind;
  */
 @Deprecated
 public record FitKind() implements JobKind {
-  /** The distribution of the innovations. */
+  /** The distribution of the innovations, the white noise that drives the autoregressive errors. */
   private enum Errors implements Keyword {
     NORMAL,
     T

@@ -65,7 +65,7 @@ record GeoreferenceKind() implements JobKind {
               "position-sigma",
               "Position sigma",
               Syntax.METRES,
-              "A GNSS error that lasts through the scan, which its epochs cannot show")
+              "The sigma of a constant GNSS error, which the trajectory cannot show")
           .usually("0");
 
   private static final Parameter<North> NORTH =
@@ -206,7 +206,10 @@ record GeoreferenceKind() implements JobKind {
       List<String> warnings,
       List<Notice> notices) {}
 
-  /** Returns a scan's own file, or the one that all share; null if none is given. */
+  /**
+   * Returns the file that an option gives for one scan; an option given once applies to all scans.
+   * Null if it is not given.
+   */
   private static @Nullable Path fileFor(int scan, Parameter<Path> parameter, Answers answers) {
     List<Path> files = answers.all(parameter);
     int scans = answers.all(SCAN).size();

@@ -32,7 +32,10 @@ final class GridOptions {
 
   private GridOptions() {}
 
-  /** Wraps a task to run with the given grids, and to report unused ones. */
+  /**
+   * Wraps a task so that it runs with the user's geoid and datum grids, and warns of any that it
+   * did not use.
+   */
   @SuppressWarnings("try")
   static JobKind.Task around(Answers answers, JobKind.Task task) {
     boolean given = !answers.all(GEOID).isEmpty() || !answers.all(GRID).isEmpty();

@@ -12,7 +12,7 @@ import org.congruo.core.Progress;
 
 /** A job that the command line, a dialog and a project file can all ask for. */
 public interface JobKind {
-  /** Every kind, in the order of the help. */
+  /** Returns every kind of job, in the order in which the help lists them. */
   static List<JobKind> all() {
     return List.of(
         new CompareKind(),
@@ -40,9 +40,9 @@ public interface JobKind {
   }
 
   /**
-   * The words that introduce a job.
+   * A job's command name and help texts.
    *
-   * @param notes lines for the end of its help
+   * @param notes lines for the end of the help
    * @param example the arguments of a typical call
    */
   record About(String command, String title, String purpose, List<String> notes, String example) {}
@@ -54,14 +54,14 @@ public interface JobKind {
     }
   }
 
-  /** A job whose answers have been checked. */
+  /** A job that is ready to run, with its options validated. */
   interface Task {
     /** Runs the job, with an optional cache folder for reusable intermediate results. */
     JobOutcome run(Optional<Path> cache, Progress progress);
 
     /**
-     * For a job that watches its inputs: waits until it is worth running again. Any other returns
-     * false.
+     * In watch mode, blocks until the job should run again and returns true. Other jobs return
+     * false at once.
      */
     default boolean awaitNews(Progress progress) {
       return false;
@@ -72,7 +72,10 @@ public interface JobKind {
 
   List<Group> groups();
 
-  /** Reads the answers without opening a file. Throws {@link BadInputException} for a bad one. */
+  /**
+   * Parses and validates the user's options, without opening a file. Throws {@link
+   * BadInputException} for an invalid one.
+   */
   Task prepare(Answers answers);
 
   default List<Parameter<?>> parameters() {
@@ -110,7 +113,7 @@ public interface JobKind {
     return text;
   }
 
-  /** Returns the arguments that make the command line do the same. */
+  /** Returns the command-line arguments that run this job with the given options. */
   default List<String> arguments(Answers answers) {
     List<String> arguments = new ArrayList<>(List.of(about().command()));
     for (Parameter<?> parameter :

@@ -21,10 +21,11 @@ import org.congruo.io.file.Remote;
  * The outcome of a finished job of any kind.
  *
  * @param json its summary, as {@code --json} prints it
+ * @param answer the result in one sentence
  * @param table rows under their header, or none
  * @param files the folder or the files that it wrote
  * @param notices the warnings as values, the most serious first
- * @param figures the small table that goes with the sentence of the answer
+ * @param figures the key figures shown below that sentence
  * @param alarm whether a monitor alarm is active
  */
 public record JobOutcome(
@@ -55,7 +56,7 @@ public record JobOutcome(
     figures = Objects.requireNonNullElse(figures, List.of());
   }
 
-  /** Returns the outcome of a job whose facts are the table of its answer. */
+  /** Creates an outcome from a job's summary, without a table or key figures. */
   public static JobOutcome of(
       Record summary, String answer, List<Notice> notices, List<Fact> facts, Path... files) {
     return new JobOutcome(
@@ -91,7 +92,10 @@ public record JobOutcome(
         .withTable(result.summary().table());
   }
 
-  /** Returns the outcome of a comparison in parts or on Spark. A remote folder is only named. */
+  /**
+   * Returns the outcome of a comparison in parts or on Spark. A folder on a remote file system is
+   * reported as text, and not listed in {@code files}.
+   */
   static JobOutcome of(LargeCompareJob.Outcome outcome) {
     boolean remote = Remote.is(outcome.folder());
     return new JobOutcome(

@@ -23,7 +23,11 @@ final class Levelling {
               "A known height as in A=102.5, or a place as in A=x,y,z or A=x,y, or just A where it has one; may be repeated")
           .taking(Parameter.Count.REPEATED);
   static final Parameter<Boolean> FREE =
-      Parameter.of("free", "Free datum", Syntax.FLAG, "Let all points carry a free datum");
+      Parameter.of(
+          "free",
+          "Free datum",
+          Syntax.FLAG,
+          "Adjust as a free network, with all points defining the datum");
   static final Parameter<Double> SIGMA_KM =
       Parameter.of(
               "sigma-km",

@@ -52,35 +52,35 @@ record MonitorKind() implements JobKind {
               "alarm-velocity",
               "Velocity limit",
               Syntax.number("M_PER_DAY", "m/day"),
-              "Raise an alarm while an event moves faster")
+              "Raise an alarm while an event moves faster than this")
           .otherwise("none");
   private static final Parameter<Double> VOLUME =
       Parameter.of(
               "alarm-volume",
               "Volume limit",
               Syntax.number("M3", "m³"),
-              "Raise an alarm while the events that last add up to a larger gain or loss")
+              "Raise an alarm while the lasting events add up to a larger gain or loss")
           .otherwise("none");
   private static final Parameter<Path> AREAS =
       Parameter.of(
               "alarm-area",
               "Alarm areas",
               Syntax.file(Syntax.POLYGONS),
-              "Polygons that are each held to the limits")
+              "Polygons that are each checked against the limits")
           .otherwise("the scene");
   private static final Parameter<Double> SILENCE =
       Parameter.of(
               "alarm-silence",
               "Longest silence",
               Syntax.SECONDS,
-              "Raise an alarm once the newest scan is older")
+              "Raise an alarm once the newest scan is older than this")
           .otherwise("three intervals after the last one arrived");
   private static final Parameter<Integer> BLIND =
       Parameter.of(
               "alarm-blind",
               "Spoilt scans",
               Syntax.COUNT,
-              "Raise an alarm while so many of the last scans are spoilt")
+              "Raise an alarm while this many of the latest scans are unusable")
           .usually("2");
   private static final Parameter<Instant> ACKNOWLEDGE =
       Parameter.of(
@@ -90,7 +90,10 @@ record MonitorKind() implements JobKind {
               "Events that were over by this date raise no more alarms")
           .otherwise("none");
 
-  /** The parameters that affect a scan's result. */
+  /**
+   * The parameters that affect a scan's result, together with {@link #BASIC}. If they change,
+   * stored results are not reused.
+   */
   private static final List<Group> MEASURING =
       List.of(
           new Group(

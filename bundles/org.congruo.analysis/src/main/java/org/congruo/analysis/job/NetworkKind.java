@@ -27,19 +27,19 @@ record NetworkKind() implements JobKind {
           "variance-components",
           "Variance components",
           Syntax.FLAG,
-          "Weight each kind of observation as its residuals say");
+          "Reweight each kind of observation by its estimated variance component");
   private static final Parameter<Boolean> FREE_SCALE =
       Parameter.of(
           "free-scale",
           "Free scale",
           Syntax.FLAG,
-          "Let each later epoch have a scale of its own, as the weather gives it");
+          "Let each later epoch have a scale of its own, to absorb atmospheric errors");
   private static final Parameter<Path> SCANS =
       Parameter.of(
           "scans",
           "Scan comparison",
           Syntax.FOLDER,
-          "A result of compare for the same epochs, to hold against the points' movements");
+          "A result of compare for the same epochs, to check against the points' movements");
 
   @Override
   public About about() {

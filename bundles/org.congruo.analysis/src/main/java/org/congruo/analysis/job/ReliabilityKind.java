@@ -36,10 +36,10 @@ record ReliabilityKind() implements JobKind {
               "power",
               "Power",
               Syntax.PROBABILITY,
-              "The rate at which the smallest biases are found")
+              "The probability with which the minimal biases must be found")
           .usually("0.8");
   private static final Parameter<Integer> TRIALS =
-      Parameter.of("trials", "Trials", Syntax.COUNT, "The simulated adjustments")
+      Parameter.of("trials", "Trials", Syntax.COUNT, "The number of simulated adjustments")
           .otherwise("200000, or fewer beyond 20 observations");
   private static final Parameter<Path> OUT = Common.outFolder(ReliabilityJob.DEFAULT_OUT);
 

@@ -24,10 +24,10 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * The options of {@code export} that shape a client's report. The logo, the orientation, the extent
- * and the notes are remembered beside the result, and hold until they are given again.
+ * The options of {@code export} for the layout of a printed report. The logo, orientation, extent
+ * and notes are saved in the result folder, and apply until they are given again.
  *
- * @param folder of the result
+ * @param folder the result folder
  */
 record ReportOptions(Answers answers, Path folder) {
   static final String FILE = "print.json";
@@ -64,7 +64,7 @@ record ReportOptions(Answers answers, Path folder) {
               "orientation",
               "Orientation",
               Syntax.choice(PrintSettings.Orientation.class),
-              "Which way the paper lies")
+              "The orientation of a PDF's pages")
           .otherwise(AS_BEFORE + ", or landscape");
   private static final Parameter<Integer> SCALE =
       Parameter.of(
@@ -93,7 +93,7 @@ record ReportOptions(Answers answers, Path folder) {
               "basemap",
               "Basemap address",
               Syntax.text("ADDRESS", Function.identity()),
-              "A server of XYZ tiles or a WMS to go beneath the result. No other is ever asked")
+              "A server of XYZ tiles or a WMS to go beneath the result. No other is contacted")
           .otherwise("none");
   private static final Parameter<String> ATTRIBUTION =
       text("attribution", "Attribution", "The credit that the basemap or the backdrop asks for");
@@ -142,7 +142,10 @@ record ReportOptions(Answers answers, Path folder) {
     return kept.checking(() -> new ReportOptions(joined, folder));
   }
 
-  /** Saves the options after {@link #recalled}, and returns a warning if that fails. */
+  /**
+   * Saves these options in the result folder, and returns a warning if that fails. Call it on the
+   * result of {@link #recalled}, so that earlier values are kept.
+   */
   List<Notice> remember() {
     Function<Parameter<?>, Optional<String>> given =
         parameter ->
@@ -232,7 +235,7 @@ record ReportOptions(Answers answers, Path folder) {
   private static int scale(String text) {
     Require.that(
         text.matches("(1:)?[1-9]\\d{0,7}"),
-        "'" + text + "' is no scale. Give a whole number, such as 500 for 1:500.");
+        "'" + text + "' is not a scale. Give a whole number, such as 500 for 1:500.");
     return Integer.parseInt(text.replaceFirst("^1:", ""));
   }
 

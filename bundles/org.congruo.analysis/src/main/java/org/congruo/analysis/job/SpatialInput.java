@@ -42,17 +42,21 @@ final class SpatialInput {
               "sigma-angle",
               "Sigma of an angle",
               Syntax.text("ARCSEC", SpatialInput::arcSeconds),
-              "That of a direction or zenith angle in one set, in seconds of arc or as 0.3mgon")
+              "The sigma of a direction or zenith angle in one set, in arcseconds or as 0.3mgon")
           .usually("1");
   private static final Parameter<Double> SIGMA_DISTANCE =
-      Parameter.of("sigma-distance", "Sigma of a distance", Syntax.METRES, "Its constant part")
+      Parameter.of(
+              "sigma-distance",
+              "Sigma of a distance",
+              Syntax.METRES,
+              "The constant part of a distance's sigma")
           .usually("0.001");
   private static final Parameter<Double> SIGMA_PPM =
       Parameter.of(
               "sigma-ppm",
               "Its ppm",
               Syntax.number("PPM", "ppm"),
-              "The part that grows with the distance")
+              "The part of a distance's sigma that grows with the distance")
           .usually("1.5");
   private static final Parameter<Boolean> CURVATURE =
       Parameter.of(
@@ -111,7 +115,10 @@ final class SpatialInput {
         answers.orNull(CRS));
   }
 
-  /** Rejects options that would otherwise be silently ignored. */
+  /**
+   * Throws if a levelling network is given options that apply only to 2-D and 3-D networks, and
+   * would be silently ignored.
+   */
   static void requireUnused(Answers answers, Path levelling, Parameter<?>... others) {
     Stream.concat(Stream.of(REFERENCE), Stream.of(others))
         .forEach(

@@ -18,11 +18,12 @@ import org.congruo.io.table.Dates;
 import org.congruo.io.table.Dialect;
 
 /**
- * What a parameter's text looks like, and how it is read: the same in every locale.
+ * The syntax of a parameter's value and its parser, which does not depend on the locale.
  *
  * @param placeholder as help texts show it, such as M or FILE
- * @param words the choices; for a file, the words that may stand in its place
- * @param extensions of the files that are offered, or that of an output
+ * @param words the choices; for a file, the keywords accepted instead of a path, such as "auto"
+ * @param extensions the file extensions that a dialog offers; for an output, the first is the
+ *     default
  * @param parser throws a {@link BadInputException} that says what is wrong
  */
 public record Syntax<T>(
@@ -134,14 +135,20 @@ public record Syntax<T>(
     return kind == Kind.OUT_FOLDER || equals(FOLDER);
   }
 
-  /** Returns the files or folders that a text names; none if it is a word or no path at all. */
+  /**
+   * Returns the files or folders that a value names; none if it is a keyword or the parameter takes
+   * no paths.
+   */
   public List<Path> pathsIn(String text) {
     return words.contains(text) || !(kind.isInput() || kind.isOutput())
         ? List.of()
         : kind == Kind.EPOCH ? paths(text) : List.of(path(text));
   }
 
-  /** Reads a number in any locale, or throws a {@code BadInputException}. */
+  /**
+   * Parses a number with a decimal point, whatever the locale, or throws a {@code
+   * BadInputException}.
+   */
   public static double decimal(String text) {
     try {
       return new BigDecimal(text).doubleValue();

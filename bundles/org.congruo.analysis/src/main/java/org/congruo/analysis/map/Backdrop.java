@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The background layers of a result map.
  *
- * @param files the lowest first
+ * @param files the background files, the bottom layer first
  * @param address the tile server drawn beneath the files; empty for none
  * @param attribution or empty
  */

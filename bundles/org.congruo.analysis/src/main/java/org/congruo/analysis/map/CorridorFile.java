@@ -22,12 +22,18 @@ import org.congruo.render.map.ShapeLayer;
 
 /** The cross-sections of a corridor, as a table or as a drawing. */
 public record CorridorFile(int epoch, List<Chainages.CrossSection> sections) {
-  /** Target size of the largest exaggerated movement, as a fraction of the section's width. */
-  private static final double SHOWN_SIZE = 0.05;
+  /**
+   * Movements are exaggerated so that the largest is about this fraction of the cross-section's
+   * width.
+   */
+  private static final double DRAWN_MOVEMENT_SHARE = 0.05;
 
   private static final int MAX_SECTIONS = 100_000;
 
-  /** Cuts a result at an interval in metres, or throws if it is no corridor. */
+  /**
+   * Computes a cross-section every {@code interval} metres. Throws if the result has no corridor
+   * axis.
+   */
   public static CorridorFile of(StyledResult shown, double interval) {
     Chainages patches = require(shown);
     Require.that(
@@ -78,8 +84,8 @@ public record CorridorFile(int epoch, List<Chainages.CrossSection> sections) {
   }
 
   /**
-   * Returns the drawing, with the offset along x. Sections are stacked, each from a round datum
-   * height.
+   * Returns the DXF layers, with the offset from the axis along x. The cross-sections are stacked
+   * in y, each drawn from a whole-metre datum height.
    */
   private List<FeatureSet> drawing() {
     List<Chainages.Located> all = sections.stream().flatMap(one -> one.patches().stream()).toList();
@@ -94,7 +100,7 @@ public record CorridorFile(int epoch, List<Chainages.CrossSection> sections) {
     double enlarged =
         largest * width == 0
             ? 1
-            : Math.max(1, Numbers.roundUp(SHOWN_SIZE * width / largest / 2, 1, 2, 5, 10));
+            : Math.max(1, Numbers.roundUp(DRAWN_MOVEMENT_SHARE * width / largest / 2, 1, 2, 5, 10));
     List<ShapeLayer.Shape> surface = new ArrayList<>();
     List<ShapeLayer.Shape> untestable = new ArrayList<>();
     List<ShapeLayer.Shape> moved = new ArrayList<>();
@@ -133,7 +139,7 @@ public record CorridorFile(int epoch, List<Chainages.CrossSection> sections) {
                   + Numbers.fixed(datum, 0)
                   + " m",
               0));
-      base += Math.ceil(heights.to() - datum + 2 + 2 * SHOWN_SIZE * width);
+      base += Math.ceil(heights.to() - datum + 2 + 2 * DRAWN_MOVEMENT_SHARE * width);
     }
     return List.of(
         new FeatureSet("Reference surface", surface),

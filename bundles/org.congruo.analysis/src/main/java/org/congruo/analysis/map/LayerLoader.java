@@ -58,10 +58,10 @@ public record LayerLoader(@Nullable SpatialReference crs) {
   public static final List<Integer> COLOURS =
       List.of(0x7B3294, 0x008837, 0xC05A00, 0x00707A, 0x8C6D00);
 
-  private static final int MOVED = 0xD7191C;
-  private static final int UNTESTABLE = 0xE7A3DC;
-  private static final int OBSERVED = 0xC5CAD0;
-  private static final int PARTLY = 0x7FA8D9;
+  private static final int MOVED_RGB = 0xD7191C;
+  private static final int UNTESTABLE_RGB = 0xE7A3DC;
+  private static final int OBSERVED_RGB = 0xC5CAD0;
+  private static final int PARTLY_KNOWN_RGB = 0x7FA8D9;
 
   /** The column in which Congruo's arrow layers store their exaggeration factor. */
   private static final String ENLARGED = "enlarged";
@@ -122,7 +122,10 @@ public record LayerLoader(@Nullable SpatialReference crs) {
         warnings);
   }
 
-  /** Reads a GeoTIFF, every layer of a vector file, or the points that a job left out. */
+  /**
+   * Reads a GeoTIFF, a basemap, every layer of a vector file, a stored wall map, or the points that
+   * a job removed as vegetation.
+   */
   public LoadedLayer overlay(Path path) {
     if (path.endsWith(Screening.FILE)) {
       LoadedLayer points = scan(List.of(path), Progress.NONE);
@@ -206,33 +209,33 @@ public record LayerLoader(@Nullable SpatialReference crs) {
   private static int colourOf(Feature feature, int otherwise) {
     List<Fact> facts = feature.attributes();
     if (feature.notes().moved()) {
-      return MOVED;
+      return MOVED_RGB;
     }
     if (facts.contains(new Fact("verdict", "untestable"))) {
-      return UNTESTABLE;
+      return UNTESTABLE_RGB;
     }
     if (facts.contains(new Fact("verdict", "fits"))) {
-      return OBSERVED;
+      return OBSERVED_RGB;
     }
     return facts.contains(new Fact("reason", "normal_only"))
             || facts.contains(new Fact("reason", "one_direction_open"))
-        ? PARTLY
+        ? PARTLY_KNOWN_RGB
         : otherwise;
   }
 
   private static List<MapLayer.Swatch> legendOf(List<ShapeLayer.Shape> shapes, int colour) {
     List<MapLayer.Swatch> legend = new ArrayList<>();
-    if (shapes.stream().anyMatch(shape -> shape.rgb() == MOVED)) {
-      legend.add(new MapLayer.Swatch("Moved", MOVED));
+    if (shapes.stream().anyMatch(shape -> shape.rgb() == MOVED_RGB)) {
+      legend.add(new MapLayer.Swatch("Moved", MOVED_RGB));
     }
     Stream.of(
-            new MapLayer.Swatch("Untestable", UNTESTABLE),
-            new MapLayer.Swatch("Known across the surface only", PARTLY))
+            new MapLayer.Swatch("Untestable", UNTESTABLE_RGB),
+            new MapLayer.Swatch("Known across the surface only", PARTLY_KNOWN_RGB))
         .filter(swatch -> shapes.stream().anyMatch(shape -> shape.rgb() == swatch.rgb()))
         .forEach(legend::add);
     legend.add(new MapLayer.Swatch(legend.isEmpty() ? "Features" : "Not significant", colour));
-    if (shapes.stream().anyMatch(shape -> shape.rgb() == OBSERVED)) {
-      legend.add(new MapLayer.Swatch("Observed", OBSERVED));
+    if (shapes.stream().anyMatch(shape -> shape.rgb() == OBSERVED_RGB)) {
+      legend.add(new MapLayer.Swatch("Observed", OBSERVED_RGB));
     }
     if (shapes.stream().anyMatch(shape -> shape.halo() > 0)) {
       legend.add(new MapLayer.Swatch("95% uncertainty in plan", ShapeLayer.pale(colour)));

@@ -7,8 +7,8 @@ import org.congruo.render.map.MapLayer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A layer in the frame of a map.
+ * A map layer with its coordinate system.
  *
- * @param crs that frame: the one that was asked for, or else the layer's own; null if it is local
+ * @param crs the map's system, or the layer's own if the map has none; null for a local frame
  */
 public record LoadedLayer(MapLayer layer, @Nullable SpatialReference crs, List<Notice> warnings) {}

@@ -56,10 +56,10 @@ import org.locationtech.jts.geom.Envelope;
 /**
  * A stored result prepared for printing.
  *
- * @param dates of the surveys, or empty
+ * @param dates the survey dates as text, or empty
  * @param picture the 3-D view, if there is one
- * @param maps each main surface face on
- * @param strips null unless it is a corridor
+ * @param maps one face-on view for each main surface
+ * @param strips the strip maps along the axis; null unless the result is a corridor
  */
 public record Printing(
     String title,
@@ -71,12 +71,18 @@ public record Printing(
   /** Maximum number of scan points drawn in print. */
   private static final int MAX_POINTS = 5_000_000;
 
-  /** Returns whether a folder holds volumes or vectors, which are printed as their layers are. */
+  /**
+   * Returns whether a folder holds the result of a {@code volume} or {@code displacement} job,
+   * which is printed from its stored maps.
+   */
   public static boolean isLayered(Path folder) {
     return !Files.exists(folder.resolve(StoredResult.GEOPACKAGE)) && layerIn(folder).isPresent();
   }
 
-  /** Draws a comparison on its later scan, if that is still there. */
+  /**
+   * Prepares a comparison for printing, drawn over the later epoch's points if their files still
+   * exist. {@code inSpace} adds a 3-D view.
+   */
   public static Printing of(
       StyledResult shown, Backdrop backdrop, boolean inSpace, Progress progress) {
     StoredResult stored = shown.stored();
@@ -121,7 +127,10 @@ public record Printing(
         new StripSheets(usual.maps(), usual.patches(), usual.span(), interval, usual.perTime()));
   }
 
-  /** Draws the volumes or vectors of one later epoch, which counts from 1, or else of the last. */
+  /**
+   * Prepares a {@code volume} or {@code displacement} result for printing. {@code wanted} is the
+   * later epoch, from 1; by default the last.
+   */
   public static Printing ofLayers(
       Path folder, Optional<Integer> wanted, Backdrop backdrop, Progress progress) {
     StoredMaps stored = StoredMaps.read(folder);
@@ -205,8 +214,8 @@ public record Printing(
   }
 
   /**
-   * Returns the findings: from the summary for the last epoch as tested, and otherwise newly
-   * generated.
+   * Returns the answer, tables and warnings to print. The stored answer is reused for the last
+   * epoch at the original test settings; otherwise it is worded anew.
    */
   public static Findings findingsOf(StyledResult shown) {
     StoredResult stored = shown.stored();

@@ -40,13 +40,13 @@ import org.congruo.render.map.ColourScale;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
-/** Writes a QGIS project over the files of a result, which it names by their relative paths. */
+/** Writes a QGIS project that refers to a result's files by relative paths. */
 public record QgisExport(StagedOutput output, Path out, Backdrop backdrop) {
   private static final String WEB_MERCATOR = "EPSG:3857";
 
   /**
-   * Writes the project and returns the files. A re-tested result or a monitor's earlier scan also
-   * gets its own GeoPackage.
+   * Writes the project and returns the written files. With changed test settings, or for a
+   * monitor's earlier scan, it also writes a GeoPackage of the displayed result.
    */
   public List<Path> write(String title, StyledResult shown, Progress progress) {
     StoredResult stored = shown.stored();
@@ -116,7 +116,7 @@ public record QgisExport(StagedOutput output, Path out, Backdrop backdrop) {
                   .toQml(LayerGeoPackage.columnsOf(LayerGeoPackage.PATCHES)),
               false));
     }
-    // The style of the raster is that of the last epoch.
+    // Add the raster only for the last epoch, because its style file shows that epoch's band.
     if (!own && epoch == stored.layer().laterEpochs()) {
       layers.addAll(rastersIn(stored.folder(), false));
     }
@@ -138,7 +138,7 @@ public record QgisExport(StagedOutput output, Path out, Backdrop backdrop) {
     List<QgisProject.Layer> layers = new ArrayList<>();
     GeoPackageWriter.stylesIn(file)
         .forEach((table, qml) -> layers.add(table(table, file, table, qml, true)));
-    // A wall's raster is not in map coordinates.
+    // Skip the rasters of a vertical surface, which are not in map coordinates.
     if (maps.wall().isEmpty()) {
       layers.addAll(rastersIn(folder, file.endsWith(VolumeJob.GEOPACKAGE)));
     }

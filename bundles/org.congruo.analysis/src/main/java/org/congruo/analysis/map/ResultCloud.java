@@ -29,7 +29,7 @@ import org.congruo.io.grid.Grids;
 import org.congruo.io.layer.ResultBytes;
 
 /**
- * A later epoch as a LAS file in which each point has the result of its patch.
+ * Exports a later epoch as a LAS file in which each point carries the result of its patch.
  *
  * @param ownDistances whether each point also gets its own distance from the reference
  */

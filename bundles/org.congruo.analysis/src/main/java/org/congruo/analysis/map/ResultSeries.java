@@ -25,9 +25,10 @@ import org.congruo.render.chart.SeriesCharts;
 import org.congruo.render.map.Sense;
 
 /**
- * The series behind a stored result.
+ * The time series and events of a stored result with three or more epochs.
  *
- * @param scans of a monitor, whose layer holds one later epoch only
+ * @param scans a monitor's per-scan files, needed because its GeoPackage holds only one later
+ *     epoch; empty for {@code compare}
  */
 public record ResultSeries(Chronicle chronicle, Optional<StoredScans> scans) {
   /**
@@ -60,7 +61,10 @@ public record ResultSeries(Chronicle chronicle, Optional<StoredScans> scans) {
                         Optional.empty())));
   }
 
-  /** Returns the number in the series of a later epoch of a layer. */
+  /**
+   * Converts an epoch's index in a layer to its index in the whole series. They differ for a
+   * monitor, whose layer holds one later epoch.
+   */
   int numberOf(DeformationLayer layer, int epoch) {
     return layer.epochNames().size() == chronicle.epochs().size()
         ? epoch
@@ -70,7 +74,10 @@ public record ResultSeries(Chronicle chronicle, Optional<StoredScans> scans) {
             .lastIndexOf(layer.epochNames().get(epoch));
   }
 
-  /** Returns a monitor's result with another of its epochs as the later one. */
+  /**
+   * Returns a monitor's result for the given epoch instead of the newest, read from the monitor's
+   * store.
+   */
   StoredResult at(StoredResult stored, int epoch) {
     DeformationLayer layer = stored.layer();
     ScanResult.Mapped map =
@@ -100,7 +107,10 @@ public record ResultSeries(Chronicle chronicle, Optional<StoredScans> scans) {
         stored.notices());
   }
 
-  /** Returns the mean distance of some patches over time, with its band. It may read a store. */
+  /**
+   * Returns a chart of some patches' mean distance over time, with its confidence band. For a
+   * monitor, this reads every stored scan.
+   */
   Figure figureOf(StoredResult stored, int[] patches) {
     DeformationLayer layer = stored.layer();
     List<PatchResult> first = Arrays.stream(patches).mapToObj(layer.rowsOf(1)::get).toList();

@@ -28,7 +28,10 @@ import org.congruo.io.layer.PartIndex;
 import org.congruo.io.output.StagedOutput;
 import org.congruo.io.vector.VectorFile;
 
-/** Finds the files behind a stored result, wherever they have moved with it. */
+/**
+ * Locates the input files of a stored result, at their original paths or moved along with the
+ * result.
+ */
 public record ResultSources(Path folder, JsonSection summary) implements StoredEpoch.Sources {
   private static final String SUMMARY = "summary.json";
 
@@ -52,7 +55,7 @@ public record ResultSources(Path folder, JsonSection summary) implements StoredE
       ResultSources sources = of(folder);
       sources.entries().flatMap(sources::placesOf).forEach(InputRecord::note);
     } catch (BadInputException noSummary) {
-      // A layer can be drawn and tabulated without its summary.
+      // Without summary.json the inputs are unknown, but the layer can still be exported.
     }
   }
 
@@ -63,7 +66,10 @@ public record ResultSources(Path folder, JsonSection summary) implements StoredE
     return of(result.folder()).epoch(result, epoch);
   }
 
-  /** Returns whether the summary describes this result. It covers only a monitor's newest epoch. */
+  /**
+   * Returns whether summary.json describes this result. A monitor's summary covers only its newest
+   * epoch.
+   */
   boolean describes(StoredResult result) {
     return !Files.exists(folder.resolve(StoredScans.FILE))
         || summary
@@ -80,7 +86,10 @@ public record ResultSources(Path folder, JsonSection summary) implements StoredE
     return new StoredEpoch(summary, result.crs(), epoch, this);
   }
 
-  /** Returns the sources; empty for a layer that was copied without its summary. */
+  /**
+   * Returns the locator of a result's input files; empty for a GeoPackage that was copied without
+   * its summary.json.
+   */
   static Optional<ResultSources> ifKept(Path folder) {
     return InputFiles.ifPresent(folder.resolve(SUMMARY)).map(unused -> of(folder));
   }

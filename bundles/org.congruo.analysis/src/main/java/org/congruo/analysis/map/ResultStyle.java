@@ -8,9 +8,10 @@ import org.congruo.render.map.Palette;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a stored comparison is shown. None of it needs a new fit.
+ * The display settings of a stored comparison. Changing them needs no recomputation from the
+ * points.
  *
- * @param epoch a later one, from 1
+ * @param epoch the later epoch shown, from 1
  * @param range the largest distance of the colour scale in metres; null to take it from the data
  */
 public record ResultStyle(

@@ -8,12 +8,12 @@ import org.congruo.render.map.ViewFinder;
 import org.congruo.render.map.Viewpoint;
 
 /**
- * One side from which a result's patches are seen face on.
+ * A viewpoint from which some of a result's patches are seen face on.
  *
- * @param members those patches, by their numbers
+ * @param members the indices of those patches
  */
 public record ResultView(String title, Viewpoint viewpoint, int[] members) {
-  /** Returns the views that show every patch once, the one that matters most first. */
+  /** Returns views that together show every patch once, the main view first. */
   public static List<ResultView> of(DeformationLayer layer) {
     IdentityHashMap<Patch, Integer> numbers = new IdentityHashMap<>();
     layer.rowsOf(layer.laterEpochs()).forEach(row -> numbers.put(row.patch(), numbers.size()));

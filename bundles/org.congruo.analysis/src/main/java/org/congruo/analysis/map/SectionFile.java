@@ -42,8 +42,10 @@ import org.congruo.render.map.Viewpoint;
 public record SectionFile(Profile profile, Map<String, List<Vector3>> cuts) {
   private static final int MAX_POINTS = 20_000;
 
-  /** Target size of the exaggerated movement, as a fraction of the section's length. */
-  private static final double SHOWN_SIZE = 0.05;
+  /**
+   * Movements are exaggerated so that the largest is about this fraction of the section's length.
+   */
+  private static final double DRAWN_MOVEMENT_SHARE = 0.05;
 
   private static final List<Field<Profile.Station>> FIELDS =
       List.of(
@@ -59,8 +61,9 @@ public record SectionFile(Profile profile, Map<String, List<Vector3>> cuts) {
           Field.number("fitted_sigma", one -> one.fitted().sigma()));
 
   /**
-   * Returns the profile along a line, on the surface where it crosses the most movement. A line
-   * without heights is taken in plan.
+   * Returns the profile along a line. Of several surfaces, it takes the one on which the line
+   * crosses most patches, with significant ones weighted higher. A line without heights is taken in
+   * plan.
    */
   public static Profile profileAlong(StyledResult shown, Vector3 from, Vector3 to) {
     boolean inPlan = Double.isNaN(from.z());
@@ -114,7 +117,10 @@ public record SectionFile(Profile profile, Map<String, List<Vector3>> cuts) {
     }
   }
 
-  /** Chainage runs along x, and the height along y, both in metres. */
+  /**
+   * Returns the DXF layers, with the distance along the section as x and the height as y, both in
+   * metres.
+   */
   private List<FeatureSet> drawing() {
     Section section = profile.section();
     List<Profile.Station> stations = profile.stations();
@@ -124,7 +130,8 @@ public record SectionFile(Profile profile, Map<String, List<Vector3>> cuts) {
             .max()
             .orElseThrow();
     double enlarged =
-        Math.max(1, Numbers.roundUp(SHOWN_SIZE * section.length() / largest / 2, 1, 2, 5, 10));
+        Math.max(
+            1, Numbers.roundUp(DRAWN_MOVEMENT_SHARE * section.length() / largest / 2, 1, 2, 5, 10));
     BiFunction<Integer, ToDoubleFunction<Profile.Station>, List<ShapeLayer.Shape>> line =
         (rgb, movement) ->
             List.of(

@@ -9,7 +9,10 @@ import org.congruo.core.Vector3;
 import org.congruo.core.work.Stages;
 import org.congruo.render.chart.Section;
 
-/** Re-reads the points of both epochs along a section, at their tested coordinates. */
+/**
+ * Re-reads the points of both epochs along a section, with the comparison's corrections and
+ * alignment applied.
+ */
 public final class SectionPoints {
   private SectionPoints() {}
 

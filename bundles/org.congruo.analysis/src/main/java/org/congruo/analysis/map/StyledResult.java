@@ -42,9 +42,10 @@ import org.congruo.render.report.EventWording;
 import org.congruo.render.report.Table;
 
 /**
- * A comparison that is ready to be drawn. Making one takes time, and belongs off the UI thread.
+ * A comparison prepared for drawing with a {@link ResultStyle}. Creating one is slow, so do it off
+ * the UI thread.
  *
- * @param judged all epochs, with the verdicts of the style's rule
+ * @param judged all epochs, re-tested at the style's alpha and correction
  * @param shown the layer that is drawn: {@code judged}, or its velocities
  * @param rows one per patch, of the epoch that is drawn
  * @param axis the corridor's axis
@@ -77,7 +78,10 @@ public record StyledResult(
         series);
   }
 
-  /** Returns the names of all later epochs that it can show; their dates, where they have any. */
+  /**
+   * Returns a label for each later epoch that can be shown: its date if the series is dated, else
+   * its name.
+   */
   public List<String> laterEpochs() {
     int count =
         series
@@ -108,8 +112,8 @@ public record StyledResult(
   }
 
   /**
-   * Returns the epoch at a 1-based position, in a given style. A monitor's epoch is read from its
-   * store.
+   * Returns this result showing another later epoch, counted from 1, in the given style. A
+   * monitor's epoch is read from its store.
    */
   public StyledResult at(int place, ResultStyle other) {
     if (series.flatMap(ResultSeries::scans).isEmpty()) {
@@ -206,8 +210,8 @@ public record StyledResult(
   }
 
   /**
-   * Returns whether the regions apply. They are valid only for the test rule with which they were
-   * computed.
+   * Returns whether the stored regions and volumes apply, which they do only at the original alpha
+   * and correction.
    */
   public boolean hasRegions() {
     return judged.rule().equals(stored.layer().rule());
@@ -234,7 +238,7 @@ public record StyledResult(
                 MapLayer.Swatch.ofOutline("Compare again for this test", ColourScale.GREY, "")));
   }
 
-  /** Returns the factory of this result's finished maps. */
+  /** Returns a builder of this result's maps, with its regions and objects outlined. */
   public ComparisonMaps maps() {
     return new ComparisonMaps(shown, showsVelocity() ? 1 : style.epoch(), stored.crs(), scale)
         .outlining(regions(), objects());
@@ -246,8 +250,8 @@ public record StyledResult(
   }
 
   /**
-   * Re-reads the later epoch or the reference as tested; empty if its files are missing or show
-   * less detail than the patches.
+   * Re-reads a sample of the later epoch's or the reference's points, aligned as in the comparison.
+   * Empty if the files are missing, or the sample shows less detail than the patches.
    */
   public Optional<ScanPoints> scan(boolean later, CloudSample sample, Progress progress) {
     return sources()
@@ -257,7 +261,8 @@ public record StyledResult(
   }
 
   /**
-   * Returns the sources; empty if the summary is missing or describes another epoch of a monitor.
+   * Returns the locator of the result's input files; empty if summary.json is missing or describes
+   * another epoch of a monitor.
    */
   Optional<ResultSources> sources() {
     return ResultSources.ifKept(stored.folder()).filter(known -> known.describes(stored));
@@ -274,7 +279,10 @@ public record StyledResult(
         progress);
   }
 
-  /** Returns the errors that its patches share, as far as its summary tells. */
+  /**
+   * Returns the errors common to the displayed patches (survey error and alignment); none if
+   * summary.json is missing.
+   */
   public MovementFit.Errors sharedErrors() {
     return errorsOf(stored, showsVelocity() ? 0 : style.epoch());
   }
@@ -288,7 +296,8 @@ public record StyledResult(
                     StoredEpoch.sharedErrors(
                         sources.summary(), epoch == 0 ? stored.layer().laterEpochs() : epoch))
             .orElse(MovementFit.Errors.INDEPENDENT);
-    // The alignment's error is in metres, so it does not apply to velocities.
+    // For velocities (epoch 0), omit the alignment's error, which is in metres and not per unit of
+    // time.
     return epoch == 0
         ? new MovementFit.Errors(errors.share(), errors.range(), Optional.empty())
         : errors;
@@ -305,12 +314,18 @@ public record StyledResult(
     return chainagesOf(stored, shown, rows, showsVelocity() ? 0 : style.epoch());
   }
 
-  /** Returns a patch's distances over time, if it is of a series. It may read a store. */
+  /**
+   * Returns a chart of a patch's distance over time; empty without a time series. For a monitor,
+   * this reads every stored scan.
+   */
   public Optional<Figure> overTime(int patch) {
     return series.map(known -> known.figureOf(stored, new int[] {patch}));
   }
 
-  /** Returns the mean distance over time of the patches that moved with a region's centre patch. */
+  /**
+   * Returns a chart of a region's mean distance over time, from the connected significant patches
+   * nearest to its centre.
+   */
   public Optional<Figure> overTime(Region region) {
     List<PatchResult> all = judged.rowsOf(laterEpoch());
     return series.flatMap(

@@ -9,7 +9,10 @@ import org.congruo.render.map.Detail;
 import org.congruo.render.map.PictureLayer;
 import org.locationtech.jts.geom.Envelope;
 
-/** Adapts a basemap for drawing. Draft rendering sends no requests. */
+/**
+ * Supplies a basemap's tiles to the map renderer. Draft rendering sends no requests to the tile
+ * server.
+ */
 record Tiles(Basemap basemap) implements BasemapLayer.Source {
   @Override
   public Optional<PictureLayer> over(Envelope area, double pixel, Detail detail) {

@@ -54,6 +54,7 @@ public record NetworkJob(
   /** The default output path, relative to the working folder. */
   public static final String DEFAULT_OUT = "congruo-network";
 
+  /** Warn if the median sigma of a height difference exceeds this, in metres. */
   private static final double MAX_USUAL_SIGMA = 0.015;
 
   /**

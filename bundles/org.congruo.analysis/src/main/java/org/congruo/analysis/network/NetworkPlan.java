@@ -31,8 +31,8 @@ import org.congruo.render.report.HtmlPage;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The precision that a planned network in 2-D or 3-D will have, and the movements that it could
- * show.
+ * The pre-analysis of a planned 2-D or 3-D network: its expected precision and minimal detectable
+ * displacements.
  */
 record NetworkPlan(
     NetworkDrawing drawing,

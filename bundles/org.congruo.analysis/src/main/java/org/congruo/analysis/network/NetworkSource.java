@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fixed known heights by point
  * @param free whether all points carry a free datum
- * @param sigmaPerKilometre for the lines of a table that have only a length
+ * @param sigmaPerKilometre the sigma of 1 km of levelling in metres, for lines that give only their
+ *     length
  * @param points a table of id, x, y and approximate z
  * @param encoding the code page of the files, such as CP1250; found from each if null
  */

@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param criticalValue of the largest |w|; null without redundancy, as are the global test's
  *     figures
- * @param scaledSigmas whether the heights' sigmas take the variance factor
+ * @param scaledSigmas whether the heights' sigmas are scaled by the a posteriori variance factor
  * @param removed the observations that snooping removed, in its order
- * @param steps what snooping did, or would do if it were asked to
- * @param overlap observations that hold an outlier but cannot be told apart
+ * @param steps the outliers that data snooping identified, whether or not they were removed
+ * @param overlap the observations among which an outlier was detected but cannot be identified
  * @param later the second epoch, if there is one
  * @param changes of the benchmarks in both epochs
  */

@@ -4,7 +4,10 @@ import org.congruo.core.Notice;
 import org.congruo.core.Setting;
 import org.congruo.core.work.Numbers;
 
-/** The warnings shared by all kinds of network. Most are meant to follow a file name. */
+/**
+ * The warnings shared by all kinds of network. Those that start in lower case are shown after a
+ * file name.
+ */
 final class NetworkWarnings {
   static final Notice OUTLIERS_STAY =
       Notice.caution("it seems to hold outliers, which are still in the result.")

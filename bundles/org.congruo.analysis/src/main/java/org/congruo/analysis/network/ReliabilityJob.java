@@ -35,10 +35,10 @@ import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the smallest outliers that snooping detects and identifies in a model. It needs no
- * measurements.
+ * Computes each observation's minimal detectable and identifiable bias (MDB, MIB) under data
+ * snooping. It needs no measured values.
  *
- * @param trials null for as many as suit the model's size
+ * @param trials the number of Monte Carlo trials; null to choose it from the model's size
  */
 public record ReliabilityJob(
     Model model, Path out, double alpha, double power, @Nullable Integer trials, long seed) {
@@ -54,7 +54,10 @@ public record ReliabilityJob(
   /** A network in 2-D or 3-D, which may be only planned. */
   public record OfPlan(Path file, SpatialSource source) implements Model {}
 
-  /** Tables with one row per observation. The covariance may be one column of variances. */
+  /**
+   * A design matrix and a covariance matrix, as tables with one row per observation. The covariance
+   * may be one column of variances.
+   */
   public record OfMatrices(Path design, Path covariance) implements Model {}
 
   private record Loaded(

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * The reliability of a model under data snooping. Sizes are in each observation's own unit.
  *
  * @param criticalValue of the largest |w| at alpha, by Monte Carlo
- * @param points those of a network in 2-D or 3-D
+ * @param points the expected precision of each point; empty unless the model is a 2-D or 3-D
+ *     network
  */
 public record ReliabilitySummary(
     double alpha,
@@ -103,11 +104,13 @@ public record ReliabilitySummary(
   public record Level(double alpha, double monteCarlo, double bonferroni) {}
 
   /**
-   * One observation. The biases are null where no size reaches the power.
+   * The reliability of one observation. A minimal bias (MDB or MIB) is null if no outlier, however
+   * large, is found with the required power.
    *
    * @param number from 1
    * @param lambdaMdb the non-centrality at the MDB
-   * @param inseparableFrom the numbers of the observations whose w always has the same magnitude
+   * @param inseparableFrom the numbers of the observations whose w-test statistics are fully
+   *     correlated with this one's
    */
   public record Observation(
       int number,

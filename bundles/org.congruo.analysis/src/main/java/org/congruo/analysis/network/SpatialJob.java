@@ -168,7 +168,7 @@ public record SpatialJob(
     if (layer.laterEpochs() != last) {
       notices.add(
           Notice.caution(
-              "The scans have another number of epochs than the network, so only the last of each were held against each other."));
+              "The scans have another number of epochs than the network, so only the last of each were compared."));
     }
     List<ScanMatch> rows =
         IntStream.rangeClosed(layer.laterEpochs() == last ? 1 : last, last)

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param fixed known coordinates by point, in the file's axes; NaN for a coordinate that is not
  *     given here. If none is given, the point is fixed at the file's coordinates.
  * @param free whether a free datum replaces what the files fix
- * @param references the points that are meant to stand still; empty to leave that to the files
+ * @param references the reference points, assumed stable; empty to use the roles given in the files
  * @param points a table of id, x, y, and optionally z, role and sigma
  * @param encoding the code page of the files; found from each if null
  * @param angles the unit of a table's angles where it names none
@@ -43,7 +43,7 @@ public record SpatialSource(
     Accuracy accuracy,
     Earth earth,
     @Nullable String crs) {
-  /** Takes the datum from the file, and the earth as flat. */
+  /** The default: the datum comes from the file, and earth curvature is ignored. */
   public static final SpatialSource DEFAULT =
       new SpatialSource(
           Map.of(),
@@ -76,8 +76,8 @@ public record SpatialSource(
   /**
    * The default standard deviations of observations.
    *
-   * @param arcSeconds of a direction or a zenith angle in one set
-   * @param perKilometre of levelling, in metres
+   * @param arcSeconds the sigma of a direction or a zenith angle in one set
+   * @param perKilometre the sigma of 1 km of levelling, in metres
    */
   public record Accuracy(double arcSeconds, double distance, double ppm, double perKilometre) {}
 
@@ -90,12 +90,15 @@ public record SpatialSource(
    */
   public record Earth(boolean curved, double refraction, double scale) {}
 
-  /** Returns whether a file holds more than levelling. */
+  /** Returns whether a file holds a 2-D or 3-D network, as opposed to levelling only. */
   public static boolean isSpatial(Path file, @Nullable String encoding) {
     return SpatialFile.recognises(file, Encodings.ofUser(encoding));
   }
 
-  /** Reads the epochs of a network, which all get the reduction of the first. */
+  /**
+   * Reads the epochs of a network, and gives them all the first epoch's reduction for curvature,
+   * refraction and map scale.
+   */
   List<SpatialFile> read(List<Path> files, boolean planned) {
     Require.positive(Setting.SIGMA_ANGLE.mention(), accuracy.arcSeconds());
     Require.positive(Setting.SIGMA_KM.mention(), accuracy.perKilometre());

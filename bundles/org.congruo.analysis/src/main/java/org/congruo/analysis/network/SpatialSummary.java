@@ -28,10 +28,10 @@ import org.jspecify.annotations.Nullable;
  * @param freedoms the datum defects of a free network
  * @param criticalValue of the largest |w|; null without redundancy, as are the global test's
  *     figures
- * @param scaledSigmas whether the points' sigmas take the variance factor
+ * @param scaledSigmas whether the points' sigmas are scaled by the a posteriori variance factor
  * @param removed the observations that snooping removed, in its order
- * @param steps what snooping did, or would do if it were asked to
- * @param overlap observations that hold an outlier but cannot be told apart
+ * @param steps the outliers that data snooping identified, whether or not they were removed
+ * @param overlap the observations among which an outlier was detected but cannot be identified
  * @param later the last epoch, if there are several
  * @param changes of the points in the last epoch
  * @param epochs the comparison of each later epoch with the first
@@ -105,7 +105,7 @@ public record SpatialSummary(
   /**
    * One later epoch against the first.
    *
-   * @param congruency of all common points
+   * @param congruency the congruency test of all common points
    * @param references the congruency of the reference points
    * @param stable the reference points found stable; empty if that is untestable
    */

@@ -30,13 +30,16 @@ record SpatialWording(NetworkEpochs epochs, SpatialSource source, double alpha, 
   /** Largest plausible angle sigma, in radians. More suggests a wrong unit. */
   private static final double MAX_ANGLE_SIGMA = Math.toRadians(0.05);
 
-  /** Largest variance factor that wrong a priori sigmas could explain. */
+  /**
+   * Largest variance factor that wrong a priori sigmas could explain. More suggests wrong ids, axes
+   * or angle units.
+   */
   private static final double MAX_PLAUSIBLE_VARIANCE_FACTOR = 1e5;
 
   /** Largest plausible sigma of a length, in metres. */
   private static final double MAX_LENGTH_SIGMA = 0.25;
 
-  /** Largest deviation of the scale factor from 1 that is negligible in a distance. */
+  /** Warn if distances are not reduced although the map scale differs from 1 by more than this. */
   private static final double MAX_NEGLIGIBLE_SCALE_ERROR = 5e-6;
 
   List<Notice> notices() {
@@ -195,7 +198,7 @@ record SpatialWording(NetworkEpochs epochs, SpatialSource source, double alpha, 
       notices.add(
           Notice.serious(
                   "its observations do not fit together at all. Check the ids, that x is east and y north, and the unit of the angles.")
-              .withRemedy("{} names that.", Setting.ANGLES));
+              .withRemedy("{} sets that unit.", Setting.ANGLES));
     }
     double[] sigmas = epoch.network().sigmas();
     for (SpatialAdjustment.Component one : epoch.components()) {
@@ -245,7 +248,7 @@ record SpatialWording(NetworkEpochs epochs, SpatialSource source, double alpha, 
     } else if (later.ofStable().pValue() < alpha / 10) {
       notices.add(
           Notice.caution(
-              "the reference points that count as stable changed their shape, though none stands out. Small movements may be theirs."));
+              "the reference points that count as stable changed their shape, though none stands out. Small movements of other points may be caused by that."));
     }
     SpatialNetwork first = epochs.first().network();
     BitSet measured = first.measured();

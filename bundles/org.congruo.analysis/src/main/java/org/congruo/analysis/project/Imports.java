@@ -35,7 +35,7 @@ import org.congruo.io.trajectory.TrajectoryFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes items of the files that a user brings.
+ * Creates project items from the files that a user imports.
  *
  * @deprecated It is public for Congruo's own workbench. Make an {@link Item} directly.
  */
@@ -66,7 +66,8 @@ public final class Imports {
         periodOf(path).ifPresent(period -> periods.put(item, period));
       }
     }
-    // Jobs need different dates for all epochs, or none.
+    // Keep the guessed dates only if every epoch gets a distinct one, since jobs accept no partial
+    // list.
     List<String> days =
         Stream.concat(
                 project.epochs().stream().map(Item::date),
@@ -139,7 +140,7 @@ public final class Imports {
         start.size() >= MIN_POINTS
             || CloudReader.isMesh(epoch, ReadOptions.DEFAULT)
             || CloudReader.isTerrainModel(epoch),
-        epoch + " is no scan, nor any other kind of data that Congruo reads. Leave it out.");
+        epoch + " is not a scan, nor any other kind of data that Congruo reads. Leave it out.");
     double[] times = start.time();
     return EpochDates.of(epoch, times == null || times.length == 0 ? 0 : times[0]);
   }

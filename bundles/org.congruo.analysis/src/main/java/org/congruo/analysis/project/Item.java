@@ -16,11 +16,12 @@ import org.congruo.io.table.Dates;
 import org.congruo.io.vector.VectorFile;
 
 /**
- * Data that a project holds under a name. Jobs may give that name in place of the files.
+ * A named data set in a project, such as an epoch or a trajectory. Jobs may refer to it by name
+ * instead of by path.
  *
  * @param files absolute; only an epoch may have several
- * @param date of an epoch, as it was typed; or empty
- * @param stations of an epoch, if they are known
+ * @param date an epoch's date as typed, or empty
+ * @param stations an epoch's scanner positions, if known
  */
 public record Item(Kind kind, String name, List<Path> files, String date, List<Vector3> stations) {
   /** What an item is. */

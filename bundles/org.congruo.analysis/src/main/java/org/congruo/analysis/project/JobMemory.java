@@ -26,11 +26,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The cache entry of one project job: its last outcome and its dependencies. */
 record JobMemory(Project project, ProjectJob job) {
-  private static final String LAST = "outcome";
-  private static final String READ = "inputs";
+  private static final String OUTCOME_KEY = "outcome";
+  private static final String INPUTS_KEY = "inputs";
 
   /**
-   * A job's last outcome, whose files are relative to the project. Every release reads these keys.
+   * A job's last outcome, with paths relative to the project. The component names are JSON keys
+   * that every release must be able to read.
    *
    * @param inputs the fingerprint of the data and the program; empty if the job always runs
    * @param outputs the fingerprint of the files that it wrote
@@ -66,7 +67,7 @@ record JobMemory(Project project, ProjectJob job) {
     }
   }
 
-  /** Returns what the job last gave, in any version, if its files are still there. */
+  /** Returns the job's last outcome, from any Congruo version, if its files still exist. */
   Optional<JobOutcome> outcome() {
     return last()
         .map(this::outcomeOf)
@@ -82,7 +83,10 @@ record JobMemory(Project project, ProjectJob job) {
         .map(this::outcomeOf);
   }
 
-  /** Returns whether the last outcome is that of the present options and data, in any version. */
+  /**
+   * Returns whether the last outcome was computed from the present options and input files, by any
+   * Congruo version.
+   */
   boolean isCurrent(Prepared prepared, Progress progress) {
     return last()
         .filter(kept -> dataNow(prepared, progress).equals(kept.data()))
@@ -99,7 +103,8 @@ record JobMemory(Project project, ProjectJob job) {
   void keep(Prepared prepared, JobOutcome outcome, List<Path> sought, boolean reusable) {
     Dependencies read = Dependencies.of(sought, prepared.anchors());
     String data = data(prepared, read, Progress.NONE);
-    // An input changed during the run, so the outcome may be stale.
+    // If an input changed during the run, store no fingerprint, so that the outcome counts as out
+    // of date.
     if (sought.stream().anyMatch(InputRecord.current()::hasChanged)) {
       data = "";
     }
@@ -112,8 +117,8 @@ record JobMemory(Project project, ProjectJob job) {
             data,
             outcome.notices(),
             summaryOf(outcome));
-    cache().put(() -> READ, read);
-    cache().put(() -> LAST, kept);
+    cache().put(() -> INPUTS_KEY, read);
+    cache().put(() -> OUTCOME_KEY, kept);
   }
 
   /** Returns the paths that the last run opened or looked for, as far as they are known. */
@@ -122,8 +127,8 @@ record JobMemory(Project project, ProjectJob job) {
   }
 
   /**
-   * Marks an up-to-date result as up to date in a copy of the project, whose paths {@code moved}
-   * maps.
+   * If this job's result is up to date, records it as up to date in a copy of the project too.
+   * {@code moved} maps paths into the copy.
    */
   void carryOver(JobMemory copy, UnaryOperator<Path> moved, Progress progress) {
     Prepared prepared = prepare();
@@ -142,11 +147,11 @@ record JobMemory(Project project, ProjectJob job) {
   }
 
   private Optional<Kept> last() {
-    return cache().get(() -> LAST, Kept.class);
+    return cache().get(() -> OUTCOME_KEY, Kept.class);
   }
 
   private Optional<Dependencies> dependencies() {
-    return cache().get(() -> READ, Dependencies.class);
+    return cache().get(() -> INPUTS_KEY, Dependencies.class);
   }
 
   private JobOutcome outcomeOf(Kept kept) {
@@ -176,8 +181,8 @@ record JobMemory(Project project, ProjectJob job) {
   }
 
   /**
-   * Returns the fingerprint used by releases without an input record, so that their results stay up
-   * to date.
+   * Returns the input fingerprint as computed by older releases, which kept no list of the files
+   * read, so that their results stay up to date.
    */
   private String dataWithoutRecord(Answers answers, Progress progress) {
     return ResultCache.key(
@@ -193,7 +198,10 @@ record JobMemory(Project project, ProjectJob job) {
             progress));
   }
 
-  /** Returns every declared option that was given, with bare names for the inputs. */
+  /**
+   * Returns the job's options as arguments for its fingerprint. Inputs are reduced to their file
+   * names, so that the project can move.
+   */
   private List<String> options(Answers answers) {
     return job.kind()
         .arguments(
@@ -209,8 +217,8 @@ record JobMemory(Project project, ProjectJob job) {
   }
 
   /**
-   * Returns a fingerprint that detects another run's output in the same folder. Layers are
-   * excluded, since a GIS may modify them.
+   * Returns the checksum of the outcome's summary.json, to detect that another run overwrote the
+   * folder. The GeoPackages are not checked, since a GIS may modify them.
    */
   private static String summaryOf(JobOutcome outcome) {
     return content(

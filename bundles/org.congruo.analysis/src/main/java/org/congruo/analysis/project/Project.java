@@ -37,7 +37,7 @@ public record Project(Path file, List<Item> items, List<ProjectJob> jobs) {
   /** The folder for job results, next to the project file. */
   public static final String RESULTS = "results";
 
-  /** Where a project keeps what the user drew. */
+  /** The folder for the polygons and selections that the user drew, next to the project file. */
   public static final String DRAWINGS = "drawings";
 
   /** Throws {@link BadInputException} if a name occurs twice. */
@@ -101,7 +101,8 @@ public record Project(Path file, List<Item> items, List<ProjectJob> jobs) {
   }
 
   /**
-   * Returns a job's answers for the command line, with item names and project defaults resolved.
+   * Returns a job's options as the command line would take them: item names become paths, and the
+   * project fills in default epochs, dates and outputs.
    */
   public Answers resolve(ProjectJob job) {
     Answers answers =
@@ -133,7 +134,7 @@ public record Project(Path file, List<Item> items, List<ProjectJob> jobs) {
     return cacheFolder().resolve("jobs").resolve(Syntax.path(job.name()));
   }
 
-  /** Returns the folder of results that can be computed again, which may be deleted. */
+  /** Returns the project's cache folder, which may be deleted at any time. */
   public Path cacheFolder() {
     return folder().resolve(".congruo-cache").resolve(InputFiles.stem(file));
   }
@@ -185,7 +186,7 @@ public record Project(Path file, List<Item> items, List<ProjectJob> jobs) {
     return item.files().stream().map(Path::toString).collect(Collectors.joining(","));
   }
 
-  /** Returns answers with project-relative paths made absolute. Item names are unchanged. */
+  /** Returns the options with project-relative paths made absolute. Item names are unchanged. */
   public Answers anchor(Answers typed) {
     return typed.mapPaths(
         (parameter, text) -> {
@@ -211,7 +212,10 @@ public record Project(Path file, List<Item> items, List<ProjectJob> jobs) {
         .normalize();
   }
 
-  /** A comparison that names no epochs takes all, and so grows with the project. */
+  /**
+   * Fills in a comparison's missing epochs: the first as the reference, and all after it as later
+   * epochs. Such a job then includes epochs added later.
+   */
   public Answers withEpochNames(Answers given) {
     List<String> all = epochs().stream().map(Item::name).toList();
     List<String> reference =
@@ -225,7 +229,7 @@ public record Project(Path file, List<Item> items, List<ProjectJob> jobs) {
     return given.with(CompareKind.REFERENCE, reference).with(CompareKind.LATER, later);
   }
 
-  /** Returns a job's answers with the epochs' dates added, if every epoch has one. */
+  /** Returns a job's options with the epochs' dates added, if every epoch has one. */
   private Answers withDates(ProjectJob job) {
     List<String> dates =
         job.epochNames().stream().map(name -> item(name).map(Item::date).orElse("")).toList();

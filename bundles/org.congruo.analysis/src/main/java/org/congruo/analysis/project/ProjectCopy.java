@@ -63,7 +63,7 @@ record ProjectCopy(Project project, Path file) {
     Project saved =
         target.mapFiles(
             path -> {
-              if (!travels(path) || !tilesOf(path).stream().allMatch(this::travels)) {
+              if (!needsCopy(path) || !tilesOf(path).stream().allMatch(this::needsCopy)) {
                 return path;
               }
               Stream.concat(Stream.of(VectorFile.of(path).file()), tilesOf(path).stream())
@@ -89,16 +89,17 @@ record ProjectCopy(Project project, Path file) {
   }
 
   /**
-   * Returns whether a path must be copied. Files in a new folder nested in the old one need not be.
+   * Returns whether a path must be copied: it lies in the old project folder, and not already in a
+   * new folder nested inside it.
    */
-  private boolean travels(Path path) {
+  private boolean needsCopy(Path path) {
     Path folder = folder();
     return path.startsWith(project.folder())
         && !(path.startsWith(folder) && folder.startsWith(project.folder()));
   }
 
   private Path moved(Path path) {
-    return travels(path) ? folder().resolve(project.folder().relativize(path)) : path;
+    return needsCopy(path) ? folder().resolve(project.folder().relativize(path)) : path;
   }
 
   private Path folder() {
@@ -114,7 +115,10 @@ record ProjectCopy(Project project, Path file) {
     }
   }
 
-  /** Returns the files of the project's folder that its jobs read, though no option names them. */
+  /**
+   * Returns the files in the project's folder that its jobs read when they last ran, including
+   * sidecars that no option names.
+   */
   private List<Path> readByJobs() {
     List<Path> files = new ArrayList<>();
     for (ProjectJob job : project.jobs()) {
@@ -122,10 +126,10 @@ record ProjectCopy(Project project, Path file) {
       try {
         files.addAll(memory.sought(memory.prepare()));
       } catch (BadInputException incomplete) {
-        // A job that cannot run is saved as it is.
+        // A job with invalid options is still saved; only the files that it read are unknown.
       }
     }
-    return files.stream().filter(this::travels).filter(Files::isRegularFile).toList();
+    return files.stream().filter(this::needsCopy).filter(Files::isRegularFile).toList();
   }
 
   private void keepCurrent(Project saved, Progress progress) {
@@ -137,12 +141,15 @@ record ProjectCopy(Project project, Path file) {
                 this::moved,
                 Stages.item(progress, i, saved.jobs().size()));
       } catch (BadInputException incomplete) {
-        // The result is then out of date in both projects.
+        // A job with invalid options stays out of date in the copy, as in the original.
       }
     }
   }
 
-  /** Two projects in one folder would replace each other's results and drawings. */
+  /**
+   * Throws if the target folder holds another project, since the two would overwrite each other's
+   * results and drawings.
+   */
   private static void requireAlone(Path file) {
     File[] others =
         Objects.requireNonNull(file.getParent())
@@ -162,8 +169,8 @@ record ProjectCopy(Project project, Path file) {
   }
 
   /**
-   * Returns the files in a folder, or a file with those that go with it, such as a .prj. A result
-   * may lie in the project's own folder.
+   * Returns the files below a folder, or a file with its sidecars such as .prj. For the project's
+   * own folder, which may hold a result, subfolders are skipped.
    */
   private List<Path> filesOf(Path path) {
     boolean inside = Files.isDirectory(path);

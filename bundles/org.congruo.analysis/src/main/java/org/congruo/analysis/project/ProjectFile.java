@@ -77,7 +77,7 @@ public final class ProjectFile {
     return root.checking(() -> data.withJobs(jobs));
   }
 
-  /** Replaces the project's file in one step. */
+  /** Writes the project file, replacing any existing one atomically. */
   public static void write(Project project) {
     Function<Item.Kind, List<StoredItem>> items =
         kind ->

@@ -8,10 +8,10 @@ import org.congruo.analysis.job.JobKind;
 import org.congruo.core.BadInputException;
 
 /**
- * A job that a project repeats.
+ * A job saved in a project.
  *
- * @param name also that of its result folder, unless the answers give one
- * @param answers in which a file is an absolute path or the name of an item
+ * @param name the job's name, which is also that of its default result folder
+ * @param answers the job's options, in which a file is an absolute path or the name of an item
  */
 public record ProjectJob(String name, JobKind kind, Answers answers) {
   /** Throws {@link BadInputException} for a name that no folder can have. */
@@ -24,7 +24,7 @@ public record ProjectJob(String name, JobKind kind, Answers answers) {
             + "\" cannot name a folder. Use letters, digits, blanks and dashes.");
   }
 
-  /** Returns a copy with other answers. */
+  /** Returns a copy with other options. */
   public ProjectJob with(Answers others) {
     return new ProjectJob(name, kind, others);
   }

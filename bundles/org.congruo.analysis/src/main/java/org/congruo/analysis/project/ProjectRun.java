@@ -74,14 +74,16 @@ public record ProjectRun(Project project) {
     Require.that(
         !jobs.isEmpty(),
         project.file() + " has no jobs. Add one, such as \"jobs\": [{\"command\": \"compare\"}].");
-    jobs.forEach(job -> naming(job, () -> job.kind().prepare(project.resolve(job))));
+    jobs.forEach(job -> withJobNameInErrors(job, () -> job.kind().prepare(project.resolve(job))));
     return IntStream.range(0, jobs.size())
         .mapToObj(
-            i -> naming(jobs.get(i), () -> run(jobs.get(i), Stages.item(progress, i, jobs.size()))))
+            i ->
+                withJobNameInErrors(
+                    jobs.get(i), () -> run(jobs.get(i), Stages.item(progress, i, jobs.size()))))
         .toList();
   }
 
-  /** Runs one job, unless its inputs and results are as they were. */
+  /** Runs one job, or reuses its last outcome if its inputs and result files are unchanged. */
   public Done run(ProjectJob job, Progress progress) {
     JobMemory memory = new JobMemory(project, job);
     try (InputRecord unused = InputRecord.open()) {
@@ -101,8 +103,8 @@ public record ProjectRun(Project project) {
         outcome = prepared.task().run(Optional.of(project.cacheOf(job).resolve("epochs")), running);
         sought = read.sought();
       }
-      // A comparison has its own per-epoch cache, and a monitor must run to detect a silent
-      // scanner.
+      // Never skip compare, which has its own per-epoch cache, or monitor, which must run to detect
+      // a silent scanner.
       memory.keep(
           prepared,
           outcome,
@@ -149,7 +151,8 @@ public record ProjectRun(Project project) {
   }
 
   /**
-   * Prevents a job from overwriting other jobs' data, unless that job or Congruo wrote the data.
+   * Records the project's data files as inputs, so that the job cannot overwrite them. Files that
+   * this job or Congruo wrote are exempt.
    */
   private void protectData(List<Path> written) {
     Stream.concat(
@@ -160,7 +163,7 @@ public record ProjectRun(Project project) {
         .forEach(InputRecord::note);
   }
 
-  private <T> T naming(ProjectJob job, Supplier<T> work) {
+  private <T> T withJobNameInErrors(ProjectJob job, Supplier<T> work) {
     try {
       return work.get();
     } catch (BadInputException fault) {

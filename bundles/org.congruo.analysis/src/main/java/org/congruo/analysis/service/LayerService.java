@@ -9,13 +9,13 @@ import org.congruo.core.SpatialReference;
 import org.congruo.core.deformation.PatchResult;
 
 /**
- * An OSGi service that gives Congruo's results to a host's own map. Its methods take time, and may
- * be called from any thread.
+ * An OSGi service with which a host application shows Congruo's results on its own map. Its methods
+ * are slow, and may be called from any thread.
  */
 public interface LayerService {
   /**
    * Returns the layers of a comparison: the movement of each later epoch, then any velocity, then
-   * what could be detected.
+   * the minimal detectable movement.
    *
    * @param result a folder that {@code compare} wrote, or its GeoPackage
    * @throws BadInputException if it cannot be read
@@ -39,7 +39,10 @@ public interface LayerService {
     /** Returns the patches with their outlines and numbers, for a host that draws them itself. */
     List<PatchResult> patches();
 
-    /** Draws the plan on a transparent image, from its top left corner, with square pixels. */
+    /**
+     * Renders the layer in plan view on a transparent image. {@code west} and {@code north} are the
+     * map coordinates of its top left corner.
+     */
     BufferedImage render(double west, double north, double metresPerPixel, int width, int height);
   }
 }

@@ -87,8 +87,8 @@ public record Drawings(Project project, @Nullable SpatialReference crs) {
   }
 
   /**
-   * Replaces the polygons of one purpose, and returns their file, creating it if needed. No file is
-   * needed for an empty list.
+   * Replaces the polygons of one purpose, and returns their GeoJSON file. For an empty list it
+   * writes nothing and returns empty.
    */
   public Optional<Path> store(Purpose purpose, List<Drawn> polygons) {
     List<NamedFace> named = new ArrayList<>();

@@ -44,6 +44,8 @@ import org.congruo.render.picture.Png;
 
 /** File helpers for the map window. */
 public final class MapFiles {
+
+  /** Pixels of a saved image per pixel on screen. */
   private static final double IMAGE_DENSITY = 2;
 
   private MapFiles() {}
@@ -105,7 +107,10 @@ public final class MapFiles {
     TileServer.of(address, "");
   }
 
-  /** Returns whether a file names a server that this user has never asked for tiles. */
+  /**
+   * Returns whether a file names a tile server that this user has not contacted before, or cannot
+   * be read.
+   */
   public static boolean isUnknownServer(Path file) {
     try {
       return Basemap.isOnline(file) && !TileServer.read(file).isKnown();
@@ -163,7 +168,7 @@ public final class MapFiles {
     return Files.exists(PlacementFile.beside(scan));
   }
 
-  /** Returns whether a layer holds the points that a job left out. */
+  /** Returns whether a layer holds the points that a job removed as vegetation or noise. */
   public static boolean isLeftOut(Path layer) {
     return layer.endsWith(Screening.FILE);
   }
@@ -173,7 +178,10 @@ public final class MapFiles {
     return Optional.of(folder.resolve(Screening.FILE)).filter(Files::exists);
   }
 
-  /** Returns the camera that faces a wall volume, if the layers include one. */
+  /**
+   * Returns a camera facing the wall, if the layers include a volume measured on a vertical
+   * polygon.
+   */
   public static Optional<ViewState.Sight> wallAmong(List<Path> layers) {
     return layers.stream()
         .filter(LayerLoader::isWall)
@@ -186,8 +194,8 @@ public final class MapFiles {
   }
 
   /**
-   * Returns whether a file is shown on the map. A wall's raster is not: its stored picture replaces
-   * it.
+   * Returns whether a volume result's file belongs on the map: the raster if it is in plan, or the
+   * stored map if it shows a wall.
    */
   private static boolean isOnTheMap(Path file) {
     Path folder = Objects.requireNonNull(file.getParent());

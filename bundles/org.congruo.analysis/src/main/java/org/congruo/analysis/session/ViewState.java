@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * The saved state of a project's map. It lives in the cache, since losing it only resets the view.
  *
  * @param layers the topmost first
- * @param job whose result is shown
+ * @param job the name of the job whose result is shown
  * @param result the folder of the comparison on the map
  */
 public record ViewState(
@@ -38,7 +38,7 @@ public record ViewState(
   /**
    * The map's camera.
    *
-   * @param view the number of the result's view, or -1
+   * @param view the index of the result's predefined view, or -1 for a free camera
    * @param viewport null if it shows everything
    * @param focalDepth of a view in perspective
    */

@@ -1,5 +1,5 @@
 /**
- * The files behind a workbench's map: what the user drew, and how the map was left. Start at {@link
+ * The files behind the workbench's map: the user's drawings and the saved view. Start at {@link
  * org.congruo.analysis.session.Drawings}.
  *
  * <p>It is for our own bundles only.

@@ -8,7 +8,10 @@ import org.congruo.core.study.CampaignStudy;
 import org.congruo.core.work.Numbers;
 import org.congruo.core.work.Workers;
 
-/** Runs a {@link CampaignStudy}. */
+/**
+ * Measures how often the confidence intervals of velocities and volumes hold the truth, on
+ * simulated surveys ({@link CampaignStudy}).
+ */
 public record CampaignStudyJob(boolean profile, boolean aligned, int campaigns, long seed) {
   /** The coverage of the 95% confidence intervals, as fractions. */
   public record Figures(int campaigns, double velocity, double volume, double independentVolume) {

@@ -15,8 +15,8 @@ import org.congruo.core.work.Workers;
  */
 public record CircleStudyJob(int runs, int nu, long seed) {
   /**
-   * The study's statistics, in metres. Vectors hold cx, cy and r, except {@code scale}, which holds
-   * xx, xy and yy of Psi.
+   * The study's statistics, in metres. Vectors hold the circle's cx, cy and r, except {@code
+   * scale}, which holds xx, xy and yy of Psi, the scale matrix of the t distribution.
    */
   public record Figures(
       int runs, int converged, Vector3 scatter, Vector3 coverage, double nuBias, Vector3 scale) {

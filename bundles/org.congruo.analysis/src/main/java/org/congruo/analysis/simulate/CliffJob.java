@@ -19,7 +19,7 @@ import org.congruo.io.output.StagedOutput;
 import org.congruo.io.table.CsvWriter;
 
 /**
- * Simulates two scans of a rock face, from two stations, before and after some falls. It writes
+ * Simulates two scans of a rock face, from two stations, before and after some rockfalls. It writes
  * before.las, after.las and falls.csv into a folder.
  *
  * @param spacing of the beams on the face, in metres
@@ -38,7 +38,10 @@ public record CliffJob(double spacing, double noise, long seed, Path out) {
           new RockFace.Fall(11, 3, 0.6, 0.3),
           new RockFace.Fall(21, 9, 0.4, 0.1));
 
-  /** The truth about the scans. The loss is that of all falls, in cubic metres. */
+  /**
+   * The ground truth of the simulated scans. The loss is the volume of all rockfalls, in cubic
+   * metres.
+   */
   public record Truth(Path folder, List<Integer> points, List<Vector3> stations, double loss) {
     /** Returns the figures for display. The wording may change. */
     public List<Fact> facts() {

@@ -18,10 +18,16 @@ import org.congruo.core.study.WallStudy;
 import org.congruo.core.work.Numbers;
 import org.congruo.core.work.Stages;
 
-/** Repeats the simulations of Kermarrec and others (2022), and shows where one tau fails. */
+/**
+ * Repeats the simulations of Kermarrec and others (2022), and shows where a single variance
+ * inflation factor (tau) misses the nominal false-alarm rate.
+ */
 public record PaperChecksJob(int pairs, long seed) {
   private static final double HURST = 5.0 / 6;
-  private static final double SHARE = 0.7;
+
+  /** The correlated share of the range noise's variance. */
+  private static final double CORRELATED_SHARE = 0.7;
+
   private static final double PAPER_TAU = 17;
   private static final int RUNS = 4000;
 
@@ -47,20 +53,24 @@ public record PaperChecksJob(int pairs, long seed) {
     Progress diagonalModel = stages.add(3);
     Progress distanceTest = stages.add(3);
     series.step("Simulating series", 0);
-    checks.add(new Check("tau of the range", VarianceInflation.ofFractional(HURST, SHARE, seed)));
+    checks.add(
+        new Check(
+            "tau of the range", VarianceInflation.ofFractional(HURST, CORRELATED_SHARE, seed)));
     checks.add(new Check("tau of the angles", VarianceInflation.ofFlicker(0.6, seed)));
     for (double hurst : new double[] {0.75, 0.8, HURST}) {
       checks.add(
           new Check(
               "702 consecutive samples, diagonal, H " + Numbers.fixed(hurst, 3) + ": mean T",
-              Columns.mean(PaperPlane.whiteStatistics(27, 26, hurst, SHARE, RUNS, seed))));
+              Columns.mean(
+                  PaperPlane.whiteStatistics(27, 26, hurst, CORRELATED_SHARE, RUNS, seed))));
     }
     for (int[] grid : new int[][] {{7, 7}, {27, 26}, {50, 50}}) {
       checks.add(
           new Check(
               grid[0] * grid[1] + " consecutive samples, tau 17: % false alarms",
               flaggedWithTau(
-                  PaperPlane.whiteStatistics(grid[0], grid[1], HURST, SHARE, RUNS, seed))));
+                  PaperPlane.whiteStatistics(
+                      grid[0], grid[1], HURST, CORRELATED_SHARE, RUNS, seed))));
     }
     checks.add(
         new Check(

@@ -25,7 +25,7 @@ import org.congruo.io.table.CsvWriter;
  * Simulates one scan of a wall, and writes it as LAS or as text.
  *
  * @param shift of the wall towards +x, in metres
- * @param later whether a rough wall is seen from its second station
+ * @param later whether to simulate the later epoch, which sees a rough wall from a second station
  */
 public record ScanJob(SimulatedWall wall, double shift, boolean later, long seed, Path out) {
   /** The truth about a simulated scan. */

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * #DEFAULT}.
  *
  * @param points per patch, at the middle of the wall
- * @param patches along each side
+ * @param patches the number of patches along each side
  * @param range from the station to the middle of the wall, in metres
  * @param rough curved and with 2 mm of relief; a later epoch sees it from 30 degrees further round
  * @param sensor the scanner's true profile, or null for that of a typical one
@@ -31,7 +31,10 @@ public record SimulatedWall(
   public static final SimulatedWall DEFAULT =
       new SimulatedWall(300, 8, 5, 0, false, Order.TIMES, null);
 
-  /** What the scan keeps of the order of its points. */
+  /**
+   * How the scanning order can be recovered from the simulated file: from time stamps, from the
+   * file order, or not at all.
+   */
   public enum Order implements Keyword {
     TIMES,
     FILE,

@@ -21,8 +21,9 @@ import org.congruo.core.work.Workers;
  * Measures the false-alarm rate and the power of {@code compare} on a simulated wall.
  *
  * @param profileKnown whether the comparison gets the true profile
- * @param rule its correction is not applied, so that alpha is the nominal rate
- * @param shift of the wall for the power, in metres; 0 skips it
+ * @param rule the test and its alpha; no multiple-testing correction is applied, so that alpha is
+ *     the nominal rate
+ * @param shift the wall's displacement for measuring the power, in metres; 0 measures no power
  */
 public record StudyJob(
     SimulatedWall wall,
@@ -35,12 +36,14 @@ public record StudyJob(
     int pairs,
     long seed) {
   /**
-   * The rates are shares of the tested patches, and lengths are metres.
+   * The study's results. Rates are shares of the tested patches, and lengths are metres.
    *
-   * @param standardError of the false alarms, from their scatter between pairs
+   * @param standardError the standard error of the false-alarm rate, from its scatter between pairs
+   *     of scans
    * @param power NaN without a shift
-   * @param whiteNoiseFalseAlarms those of a test that takes the errors as independent
-   * @param gammaCriticalValue the 1 - alpha quantile of the Gamma distribution fitted to T
+   * @param whiteNoiseFalseAlarms the false-alarm rate of a test that assumes independent errors
+   * @param gammaCriticalValue the 1 - alpha quantile of a Gamma distribution fitted to the test
+   *     statistics
    */
   public record Rates(
       int pairs,

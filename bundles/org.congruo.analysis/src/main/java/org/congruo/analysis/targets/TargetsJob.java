@@ -53,7 +53,8 @@ import org.jspecify.annotations.Nullable;
  * @param positions a table of the targets' approximate places
  * @param radius of the targets, where it is known; that makes their centres more precise
  * @param search how far a centre may lie from its approximate place
- * @param rule its test is always that of the centre
+ * @param rule gives alpha and the multiple-testing correction; the test is always of the centre's
+ *     displacement
  * @param encoding the code page of the table, such as CP1250; found from it if null
  */
 public record TargetsJob(

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How the sphere targets moved.
  *
- * @param exaggeration by which the layers of vectors and ellipses are enlarged
+ * @param exaggeration the factor by which vectors and ellipses are enlarged in the GIS layers
  */
 public record TargetsSummary(
     int tested,

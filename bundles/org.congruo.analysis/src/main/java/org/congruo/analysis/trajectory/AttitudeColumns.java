@@ -8,8 +8,8 @@ import org.congruo.core.trajectory.Attitudes;
 import org.congruo.io.table.CsvWriter;
 
 /**
- * The attitude in the written table. It keeps the form and the north of the source, so that the
- * same mount and options serve both.
+ * The attitude columns of the output table. They keep the input's form (quaternions or angles) and
+ * north reference, so that {@code georeference} reads either file with the same mount and options.
  */
 record AttitudeColumns(Attitudes attitudes, boolean poses) {
   List<String> titles() {

@@ -186,7 +186,10 @@ public record TrajectoryJob(
         plan * place.x(), plan * place.y(), (read.units().height() == null ? unit : 1) * place.z());
   }
 
-  /** Returns the positions on the map, with a new stretch after each gap of the trajectory. */
+  /**
+   * Returns the predicted positions in map coordinates, split into one line per stretch between
+   * gaps of the trajectory.
+   */
   private List<List<TrackGeoPackage.Row>> stretches(
       WantedTimes times, FittedTrajectory path, UnaryOperator<Vector3> toMap) {
     Timeline timeline = path.timeline();

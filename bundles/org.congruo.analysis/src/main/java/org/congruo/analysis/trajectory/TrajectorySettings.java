@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param accuracy an smrmsg file for an SBET
  * @param out the table; a GeoPackage and a report are written beside it
- * @param at a file of times. Without it or a rate, the trajectory's own epochs are filtered.
+ * @param at a file of times at which to predict; without it or a rate, the trajectory is filtered
+ *     at its own epochs
  * @param rate in hertz
  * @param crs the GeoPackage's coordinate system
  * @param timeOffset added to the times of {@code at}

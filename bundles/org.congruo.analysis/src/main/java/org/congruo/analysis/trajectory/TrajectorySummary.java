@@ -18,11 +18,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * The result of interpolating a trajectory. Lengths are metres.
  *
- * @param epochs those read, after dropping the repeated ones
+ * @param epochs the number of GNSS epochs read, without repeated ones
  * @param gpsWeek the week from whose start the times count, if known
  * @param outside the times that lay before or after the trajectory, and were left out
  * @param inGaps the times in long gaps: left out with a maximum gap, else predicted
- * @param fixedShare of the epochs with fixed ambiguities, if the file says
+ * @param fixedShare the share of epochs with fixed ambiguities, if the file states it
  * @param medianSigma of the predicted positions, by axis
  */
 public record TrajectorySummary(
@@ -48,10 +48,16 @@ public record TrajectorySummary(
     List<Notice> notices,
     @Nullable Double fixedShare) {
 
-  /** Minimum fraction of withheld epochs inside the 95% band. */
+  /**
+   * Warn if cross-validation finds less than this fraction of withheld epochs inside the 95% band,
+   * beyond sampling error.
+   */
   private static final double MIN_COVERAGE = 0.93;
 
-  private static final double CLEARLY_BETTER = 0.98;
+  /**
+   * Suggest linear interpolation if its RMS error is below this fraction of the chosen method's.
+   */
+  private static final double LINEAR_RMS_RATIO = 0.98;
 
   /** Creates a summary with plain-text warnings and no share of fixed solutions. */
   public TrajectorySummary(
@@ -119,7 +125,8 @@ public record TrajectorySummary(
     if (own == null || linear == null) {
       return List.of();
     }
-    // A fifth of the epochs is withheld, on three axes.
+    // Two standard errors of the coverage. The sample size is 0.6 per epoch: a fifth of the epochs
+    // is withheld, on three axes.
     double chance = 2 * Math.sqrt(0.95 * 0.05 / (0.6 * epochs));
     List<Fact> doubts = new ArrayList<>();
     if (own.coverage() < MIN_COVERAGE - chance) {
@@ -130,7 +137,7 @@ public record TrajectorySummary(
                   + Numbers.percent(own.coverage())
                   + " of the withheld epochs, not 95%"));
     }
-    if (linear.rms() < CLEARLY_BETTER * own.rms()) {
+    if (linear.rms() < LINEAR_RMS_RATIO * own.rms()) {
       doubts.add(
           new Fact(
               "Doubt",

@@ -8,9 +8,9 @@ import org.congruo.io.vector.NamedFace;
 import org.locationtech.jts.geom.Geometry;
 
 /**
- * One site in all epochs that are measured.
+ * The volumes of one site (a grid in plan or on a wall) in every measured epoch.
  *
- * @param outlines of each epoch's overlap with the base, in site coordinates
+ * @param outlines the outline of each epoch's overlap with the base, in the grid's plane
  * @param sharedParts each overlap's area as a fraction of the larger survey
  */
 record Measured(

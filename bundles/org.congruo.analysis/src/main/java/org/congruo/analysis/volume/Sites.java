@@ -33,21 +33,23 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
 /**
- * Groups the user's polygons into sites: one grid per surveyed area for plan polygons, and one site
- * per vertical polygon.
+ * Groups the user's polygons into sites, each measured on its own grid: one per connected surveyed
+ * area for polygons in plan, and one per vertical polygon.
  */
 final class Sites {
   /**
-   * Search depth on a wall, as a fraction of its polygon's diagonal. A minimum depth also applies.
+   * Default depth in front of and behind a vertical polygon within which points count, as a
+   * fraction of its diagonal.
    */
   private static final double DEPTH_SHARE = 0.25;
 
-  /** Minimum search depth on a wall, in metres. */
+  /** Lower bound of the default search depth at a vertical polygon, in metres. */
   private static final double MIN_DEPTH = 0.5;
 
+  /** Number of points sampled to decide which side of a vertical polygon is open air. */
   private static final int POINTS_FOR_SIDE = 100_000;
 
-  /** A site with the polygons of its areas, as they were drawn. */
+  /** A site (one measuring grid) with the user's original polygons on it. */
   record Drawn(Site site, List<NamedFace> polygons) {}
 
   private final VolumeSettings settings;
@@ -130,7 +132,8 @@ final class Sites {
   }
 
   /**
-   * Groups polygons by the box around the windows that each reaches, or else around the nearest.
+   * Groups polygons by the surveyed areas ({@code windows}) that they overlap, or else by the
+   * nearest one. Each key is the box around those areas.
    */
   private static Map<Envelope, List<NamedFace>> byWindow(
       List<NamedFace> polygons, List<Envelope> windows) {
@@ -149,8 +152,8 @@ final class Sites {
   }
 
   /**
-   * Returns whether a zone can join a group. Overlapping polygons have separate bases, and so need
-   * separate grids.
+   * Returns whether a polygon can share a grid with a group. When the base is interpolated from
+   * each polygon's rim, overlapping polygons need separate grids.
    */
   private boolean fits(Zone zone, List<NamedFace> group) {
     return settings.base() != VolumeSettings.Base.RIM

@@ -16,7 +16,7 @@ import org.congruo.core.deformation.volume.CutAndFill;
 import org.congruo.render.report.Answer;
 import org.jspecify.annotations.Nullable;
 
-/** Aggregates the sites per epoch, for the summary. */
+/** Builds the summary of a volume job, adding up each epoch's volumes over all grids. */
 record VolumeFigures(VolumeSettings settings, VolumeRun run) {
   VolumeSummary summary(EpochSet set, List<InputFile> inputs) {
     VolumeWording wording = new VolumeWording(settings, run);
@@ -60,7 +60,7 @@ record VolumeFigures(VolumeSettings settings, VolumeRun run) {
         answer.figures());
   }
 
-  /** Returns the answer for each epoch that is measured. */
+  /** Returns the summary sentence and key figures of each measured epoch. */
   List<Answer> answers() {
     VolumeWording wording = new VolumeWording(settings, run);
     List<AreaVolume> totals =

@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Writes the files of a volume's result folder.
  *
- * @param answers in words, for each epoch that is measured
+ * @param answers the summary sentence and key figures of each measured epoch
  */
 record VolumeFiles(
     VolumeSettings settings,

@@ -30,8 +30,8 @@ import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 
 /**
- * Aligns the loaded epochs, and measures each on every site. Their differences stay in the spill
- * space.
+ * Aligns the loaded epochs, and measures each one's volumes on every site. The height differences
+ * stay in the scratch storage until they are written.
  */
 @SuppressWarnings("deprecation")
 final class VolumeRun {
@@ -74,7 +74,7 @@ final class VolumeRun {
     for (Sites.Drawn site : drawn) {
       sites.add(measure(site, Stages.item(measuring, sites.size(), drawn.size())));
     }
-    // Drop sites that only one epoch covers.
+    // Drop the separate surveyed areas that only one epoch covers, unless that leaves none.
     Predicate<Measured> empty =
         site ->
             site.site().areas().isEmpty()
@@ -131,7 +131,7 @@ final class VolumeRun {
     Require.that(
         settings.base() != VolumeSettings.Base.LEVEL || drawn.site().flat().equals(Flat.PLAN),
         Message.of(
-            "A height is no base for an upright polygon. Give ",
+            "A height cannot be the base for an upright polygon. Give ",
             Setting.BASE,
             " rim, or a reference epoch."));
     Stages stages = new Stages(progress);
@@ -171,7 +171,8 @@ final class VolumeRun {
 
   private Judging judging(int epoch, Site site) {
     List<PoseError> poses = new ArrayList<>();
-    // A rim base moves with its epoch, so pose errors cancel.
+    // Add the registration and geo-referencing errors, unless the base is interpolated from the
+    // epoch's own ground, where they cancel.
     if (settings.base() != VolumeSettings.Base.RIM) {
       poses.add(PoseError.ofShift(settings.registrationSigma()));
       poses.addAll(
@@ -202,7 +203,8 @@ final class VolumeRun {
     if (Ground.ALL.equals(stable) || !site.stable().isEmpty()) {
       return Judging.Stable.DECLARED;
     }
-    // The stable majority on a wall's own grid may differ from that of the scene.
+    // Use the automatically found stable majority only in plan: on a wall's own grid, the majority
+    // may be ground that moved.
     return Ground.AUTO.equals(stable) && site.flat().equals(Flat.PLAN)
         ? Judging.Stable.MAJORITY
         : Judging.Stable.UNKNOWN;

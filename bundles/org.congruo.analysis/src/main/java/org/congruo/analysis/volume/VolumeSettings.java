@@ -24,11 +24,13 @@ import org.jspecify.annotations.Nullable;
  * Which volumes to measure, and how. Make one with {@link #builder}. Lengths are metres, and a null
  * is chosen from the data.
  *
- * @param epochs the reference and then the later ones; with a base, all are measured from that
+ * @param epochs the reference and then the later ones; with a rim or level base, every epoch is
+ *     measured from that base
  * @param dates one per epoch, or none
  * @param baseHeight the height of a {@link Base#LEVEL}
- * @param ground its area holds the polygons whose volumes are wanted; its patches are not used
- * @param cell the edge of the squares in which heights are taken
+ * @param ground the stable ground, and as its area the polygons whose volumes are wanted; its
+ *     patches are not used
+ * @param cell the edge of the height grid's cells
  * @param maxDistance the depth in front of and behind a vertical polygon within which points count
  * @param tolerance the largest acceptable difference; null for no tolerance check
  * @param scratch the folder for what does not fit into memory; by default beside the result
@@ -154,7 +156,7 @@ public record VolumeSettings(
       return this;
     }
 
-    /** Names the result folder, which is made if need be. */
+    /** Sets the result folder, which is created if needed. */
     public Builder out(Path folder) {
       out = folder;
       return this;
@@ -167,7 +169,7 @@ public record VolumeSettings(
     }
 
     /**
-     * Sets the side of the squares, the depth of upright polygons, and the tolerance. They are
+     * Sets the grid cell size, the search depth at vertical polygons, and the tolerance. They are
      * metres, or null for the default.
      */
     public Builder lengths(

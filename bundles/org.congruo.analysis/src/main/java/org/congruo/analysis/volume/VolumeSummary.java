@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * What the {@code summary.json} of {@code volume} holds. The figures at its top are the totals of
  * the last epoch, in the units of {@link Figures}.
  *
- * @param polygons of the last epoch
+ * @param polygons the last epoch's volumes per polygon
  * @param cell the edge of the squares, on the first grid
  * @param crs "EPSG:25832", a name for a system without a code, or null for a local frame
  * @param otherInputs every other file that was read
@@ -158,9 +158,9 @@ public record VolumeSummary(
    * @param area in square metres, across the direction of measurement
    * @param coverage the fraction of the area that both surfaces cover
    * @param bridged the part of the net volume interpolated across gaps
-   * @param significant of the change that stands out from the error
+   * @param significant the volumes of only the statistically significant change
    * @param outOfTolerance the area that was seen beyond the tolerance; null without one
-   * @param direction in which fill lies
+   * @param direction the unit vector in which fill counts as positive
    */
   public record Figures(
       String name,

@@ -24,18 +24,34 @@ import org.congruo.render.report.Answer;
 
 /** The answer, the warnings and the assumptions of a volume, in words. */
 record VolumeWording(VolumeSettings settings, VolumeRun run) {
-  private static final double WELL_SEEN = 0.8;
-  private static final double NEARLY_ALL = 0.98;
-  private static final double WORTH_SAYING = 0.0005;
-  private static final double MUCH_ERROR = 3;
 
-  /** Largest plausible mean height of a pile or depth of a pit, in metres. */
+  /** Warn if less than this fraction of a polygon, its rim or the larger survey is covered. */
+  private static final double MIN_COVERAGE = 0.8;
+
+  /** Warn if less than this fraction of an area enters the volume, measured or interpolated. */
+  private static final double MIN_COUNTED_SHARE = 0.98;
+
+  /** Interpolated gaps are reported from this fraction of the area on. */
+  private static final double MIN_REPORTED_BRIDGED_SHARE = 0.0005;
+
+  /** Warn if the survey error exceeds this multiple of the noise. */
+  private static final double MAX_SURVEY_ERROR_TO_NOISE = 3;
+
+  /**
+   * Warn of a wrong base height if the mean distance of the ground from it exceeds this, in metres.
+   */
   private static final double MAX_PLAUSIBLE_MEAN_HEIGHT = 50;
 
-  /** Minimum fraction of unchanged ground for a representative error estimate. */
+  /**
+   * Warn if less than this fraction of the ground is unchanged, since the survey error is estimated
+   * there.
+   */
   private static final double MIN_UNCHANGED_SHARE = 0.05;
 
-  /** Largest plausible vertical movement of a whole site, in metres. */
+  /**
+   * A vertical offset of the whole site above this, in metres, suggests different height systems or
+   * units.
+   */
   private static final double MAX_PLAUSIBLE_LIFT = 3;
 
   /** Formats a value to the second significant digit of its sigma, with six digits at most. */
@@ -68,7 +84,7 @@ record VolumeWording(VolumeSettings settings, VolumeRun run) {
                         + " m³ is significant"),
                 new Fact("Area", Numbers.significant(total.area(), 4) + " m²")));
     double bridged = (total.counted() - total.seen()) / total.area();
-    if (bridged >= WORTH_SAYING) {
+    if (bridged >= MIN_REPORTED_BRIDGED_SHARE) {
       figures.add(
           new Fact(
               "Bridged",
@@ -106,7 +122,10 @@ record VolumeWording(VolumeSettings settings, VolumeRun run) {
         figures);
   }
 
-  /** Says how a volume over a rim or a height changed since the first epoch. */
+  /**
+   * Returns a display line with the change in net volume since the first epoch, for a rim or level
+   * base.
+   */
   private Fact change(Estimate first, Estimate last) {
     double change = last.value() - first.value();
     return new Fact(
@@ -157,21 +176,21 @@ record VolumeWording(VolumeSettings settings, VolumeRun run) {
   }
 
   List<Notice> cautions(int epoch, AreaVolume total) {
-    List<Notice> said = new ArrayList<>();
+    List<Notice> notices = new ArrayList<>();
     for (Measured site : run.sites()) {
       SiteVolumes volumes = site.epochs().get(epoch);
       (volumes.areas().isEmpty() ? List.of(volumes.total()) : volumes.areas())
-          .forEach(area -> ofCoverage(area).ifPresent(said::add));
-      if (volumes.areas().isEmpty() && site.sharedParts().get(epoch) < WELL_SEEN) {
-        said.add(
+          .forEach(area -> ofCoverage(area).ifPresent(notices::add));
+      if (volumes.areas().isEmpty() && site.sharedParts().get(epoch) < MIN_COVERAGE) {
+        notices.add(
             Notice.caution(
                 "the two surveys share only "
                     + Numbers.percent(site.sharedParts().get(epoch))
                     + " of the ground of the larger one. The volumes and the share seen are of that part alone."));
       }
       for (int i = 0; i < volumes.rimShares().size(); i++) {
-        if (volumes.rimShares().get(i) < WELL_SEEN) {
-          said.add(
+        if (volumes.rimShares().get(i) < MIN_COVERAGE) {
+          notices.add(
               Notice.caution(
                   "only "
                       + Numbers.percent(volumes.rimShares().get(i))
@@ -182,7 +201,7 @@ record VolumeWording(VolumeSettings settings, VolumeRun run) {
       }
       if (settings.base() == VolumeSettings.Base.LEVEL
           && Math.abs(total.raw().net().value()) > MAX_PLAUSIBLE_MEAN_HEIGHT * total.counted()) {
-        said.add(
+        notices.add(
             Notice.caution(
                     "the base lies "
                         + Numbers.length(Math.abs(total.raw().net().value()) / total.counted())
@@ -192,10 +211,10 @@ record VolumeWording(VolumeSettings settings, VolumeRun run) {
       if (settings.base() == VolumeSettings.Base.REFERENCE
           && volumes.total().isMeasured()
           && !isExact(0, epoch + 1)) {
-        said.addAll(ofAgreement(volumes, isExact(0) || isExact(epoch + 1)));
+        notices.addAll(ofAgreement(volumes, isExact(0) || isExact(epoch + 1)));
       }
     }
-    return said.stream().map(message -> message.about(nameOf(epoch))).toList();
+    return notices.stream().map(message -> message.about(nameOf(epoch))).toList();
   }
 
   List<Fact> assumptions() {
@@ -291,7 +310,7 @@ record VolumeWording(VolumeSettings settings, VolumeRun run) {
                       + " m³ to the net, which is in neither the volumes nor their sigmas.")
               .withRemedy("Enclosed gaps inside a polygon of {} are bridged.", Setting.AREA));
     }
-    if (area.counted() < NEARLY_ALL * area.area()) {
+    if (area.counted() < MIN_COUNTED_SHARE * area.area()) {
       String missing = Numbers.percent(1 - area.counted() / area.area()) + " of " + nameOf(area);
       return Optional.of(
           area.name().isEmpty()
@@ -302,7 +321,7 @@ record VolumeWording(VolumeSettings settings, VolumeRun run) {
                   missing
                       + " lies beyond the surveyed ground, and is in neither the volumes nor their sigmas."));
     }
-    return area.coverage() >= WELL_SEEN
+    return area.coverage() >= MIN_COVERAGE
         ? Optional.empty()
         : Optional.of(
             Notice.caution(
@@ -321,7 +340,7 @@ record VolumeWording(VolumeSettings settings, VolumeRun run) {
   private List<Notice> ofAgreement(SiteVolumes volumes, boolean design) {
     GroundAgreement found = volumes.agreement();
     AreaVolume total = volumes.total();
-    List<Notice> said = new ArrayList<>();
+    List<Notice> notices = new ArrayList<>();
     if (found.share() == 0) {
       return List.of(
           Notice.serious(
@@ -329,7 +348,7 @@ record VolumeWording(VolumeSettings settings, VolumeRun run) {
               .withRemedy("{} adds what you know of it.", Setting.REGISTRATION_SIGMA));
     }
     if (settings.ground().stable() != null) {
-      return said;
+      return notices;
     }
     if (!design
         && Math.abs(found.offset() * total.counted()) > 2 * total.raw().net().sigma()
@@ -341,13 +360,14 @@ record VolumeWording(VolumeSettings settings, VolumeRun run) {
                   + ", which makes "
                   + Numbers.significant(found.offset() * total.counted(), 3)
                   + " m³ of the net. That may be only an error of registration between the surveys.");
-      said.add(
+      notices.add(
           Math.abs(found.offset()) > MAX_PLAUSIBLE_LIFT
               ? offset.withRemedy("The heights may be in different systems or units.")
               : offset.withRemedy("If so, {} removes it.", Setting.STABLE));
     }
-    if (found.surveyError() > MUCH_ERROR * found.noise() || found.share() < MIN_UNCHANGED_SHARE) {
-      said.add(
+    if (found.surveyError() > MAX_SURVEY_ERROR_TO_NOISE * found.noise()
+        || found.share() < MIN_UNCHANGED_SHARE) {
+      notices.add(
           Notice.caution(
                   "the survey error of "
                       + Numbers.length(found.surveyError())
@@ -358,7 +378,7 @@ record VolumeWording(VolumeSettings settings, VolumeRun run) {
                   "If that changed too, the sigmas are wrong: give {} polygons around ground that stood still.",
                   Setting.STABLE));
     }
-    return said;
+    return notices;
   }
 
   private boolean isExact(int... epochs) {

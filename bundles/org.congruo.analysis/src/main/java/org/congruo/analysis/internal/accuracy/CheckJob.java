@@ -44,10 +44,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Measures the height of a cloud or a terrain model at surveyed points.
  *
- * @param reading its classes form the surface; if it has none, the ground where the cloud has that
- *     class
- * @param maxGap how far the nearest point may lie from a check point; null to choose
- * @param surveySigma of the check points' heights; null if it is not known
+ * @param reading the read options; their classes select the surface points, by default the ground
+ *     class if the cloud has one
+ * @param maxGap the maximum distance in metres from a check point to the nearest cloud point; null
+ *     for a default from the point spacing
+ * @param surveySigma the standard deviation of the check points' heights in metres; null if unknown
  * @param encoding the code page of the table; found from it if null
  */
 public record CheckJob(
@@ -67,10 +68,12 @@ public record CheckJob(
   /** Resolution of surveyed heights, in metres. */
   private static final double RESOLUTION = 0.001;
 
-  private static final String UNITS =
+  private static final String UNIT_HINT =
       "The cloud is not in metres. A table of check points is, unless its titles name a unit, as in x [ft].";
 
-  /** The height probes of one point selection, such as the ground class. */
+  /**
+   * The cloud's height at each check point, from one selection of points such as the ground class.
+   */
   private record Surface(String name, List<SurfaceProbe> probes) {
     Surface(String name, PointCloud places) {
       this(name, places.points().stream().map(SurfaceProbe::new).toList());
@@ -127,7 +130,7 @@ public record CheckJob(
                   + "), "
                   + checked.get(0).reason()
                   + "."
-                  + (frame.unit() == 1 ? "" : " " + UNITS)
+                  + (frame.unit() == 1 ? "" : " " + UNIT_HINT)
                   + " Check the coordinate systems, the order of x and y, and ",
               Setting.CLASSES,
               "."));
@@ -165,14 +168,14 @@ public record CheckJob(
     }
     Encodings.guessIn(points, Encodings.ofUser(encoding)).ifPresent(warn);
     if (frame.unit() != 1) {
-      warn.accept(Notice.routine(UNITS));
+      warn.accept(Notice.routine(UNIT_HINT));
     }
     return NamedPoints.read(points, Encodings.ofUser(encoding), frame.unit());
   }
 
   /**
-   * Probes both ground points and all points, since only a full read shows whether a ground class
-   * exists.
+   * Interpolates the cloud's height at the check points from the ground class, or from all points
+   * if there is none. Both are collected, because only a full read shows which applies.
    */
   private Surface probe(
       PointCloud places, MetricFrame frame, Consumer<Notice> warn, Progress progress) {

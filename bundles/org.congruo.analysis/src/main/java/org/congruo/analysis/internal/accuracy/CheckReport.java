@@ -30,11 +30,11 @@ record CheckReport(
   /** Minimum number of check points under the ASPRS standards. */
   private static final int MIN_CHECK_POINTS = 30;
 
-  /** Largest plausible survey bias, in metres. More suggests a different height datum. */
+  /** Warn of a different height datum if the median residual exceeds this, in metres. */
   private static final double MAX_PLAUSIBLE_BIAS = 1;
 
   private static final double NORMAL_95 = 1.96;
-  private static final int BARS = 21;
+  private static final int HISTOGRAM_BARS = 21;
 
   CheckSummary summary(List<Notice> ofReading) {
     Accuracy all = Accuracy.of(residuals(CheckedPoint::isTested));
@@ -85,7 +85,7 @@ record CheckReport(
                     + (crs == null || crs.heightSystem() == null ? "" : ", " + crs.heightSystem())),
             new Fact(
                 "Outliers",
-                "found by data snooping, which names any in "
+                "found by data snooping, which raises a false alarm in "
                     + Numbers.percent(job.alpha())
                     + " of checks with normal errors. They count in the figures, as the ASPRS standards ask")),
         Notices.of(notices),
@@ -181,8 +181,8 @@ record CheckReport(
   }
 
   private Chart histogram(Accuracy all) {
-    double width = Math.max(1e-3, all.greatest() - all.least()) / (BARS - 1);
-    double[] counts = new double[BARS];
+    double width = Math.max(1e-3, all.greatest() - all.least()) / (HISTOGRAM_BARS - 1);
+    double[] counts = new double[HISTOGRAM_BARS];
     for (double residual : residuals(CheckedPoint::isTested)) {
       counts[(int) Math.round((residual - all.least()) / width)]++;
     }
@@ -190,7 +190,7 @@ record CheckReport(
         .bars(
             "Residuals",
             CheckMap.NEAR,
-            IntStream.range(0, BARS)
+            IntStream.range(0, HISTOGRAM_BARS)
                 .mapToDouble(bar -> 1000 * (all.least() + bar * width))
                 .toArray(),
             counts,

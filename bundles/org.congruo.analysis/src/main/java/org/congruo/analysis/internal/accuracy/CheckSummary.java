@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param used the points that the cloud covers, outliers included
  * @param accuracy the statistics of the used points
  * @param withoutOutliers null if there are none
- * @param rmseWithSurvey with the error of the check points added; null if that was not given
+ * @param rmseWithSurvey the RMSE with the check points' own sigma added in quadrature; null if that
+ *     was not given
  * @param outliers their ids
  * @param crs null for a local frame
  */

@@ -27,7 +27,7 @@ import org.congruo.io.layer.ScanLayers;
 import org.congruo.io.trajectory.MountFile;
 import org.jspecify.annotations.Nullable;
 
-/** Sums up an adjustment, in figures and in words. */
+/** Builds the summary of a scan adjustment, with its statistics and warnings. */
 record AdjustFigures(String name, ScanAdjustment adjustment, double cell) {
   private static final List<String> MOUNT_VALUES =
       List.of(
@@ -36,7 +36,10 @@ record AdjustFigures(String name, ScanAdjustment adjustment, double cell) {
           "the boresight about the upright axis",
           "the clock");
 
-  /** Largest common height offset that GNSS error usually explains, in metres. */
+  /**
+   * Warn if the scans' common height offset from the control points exceeds this, in metres. GNSS
+   * error rarely explains more.
+   */
   private static final double MAX_PLAUSIBLE_OFFSET = 0.12;
 
   AdjustSummary summary(
@@ -49,7 +52,7 @@ record AdjustFigures(String name, ScanAdjustment adjustment, double cell) {
     ScanAdjustment.Agreement all = wording.agreement();
     List<AdjustSummary.Mount> mounts = mounts();
     List<Notice> warnings = new ArrayList<>(ofFiles);
-    // Drop the remedy: this job has no option to disable the adjustment.
+    // Drop the warnings' advice to disable the adjustment, since this job has no such option.
     wording.doubts().forEach(doubt -> warnings.add(doubt.withRemedy("").about(name)));
     warnings.addAll(aboutControl());
     double[] densities = adjustment.densities();
@@ -96,20 +99,23 @@ record AdjustFigures(String name, ScanAdjustment adjustment, double cell) {
         figures(wording, mounts));
   }
 
-  /** Returns the intervals in which a trajectory's sigma exceeds twice its usual value. */
+  /**
+   * Returns the GNSS outages of a moving scan: the time intervals in which the trajectory's sigma
+   * exceeds twice its median.
+   */
   static List<Span> outagesOf(Scan scan) {
-    List<Span> spells = new ArrayList<>();
+    List<Span> outages = new ArrayList<>();
     double[] times = scan.path().timeline().times();
     double[] sigmas = scan.path().sigmas().stream().mapToDouble(Vector3::length).toArray();
     double limit = 2 * Quantiles.median(sigmas);
     for (int i = 1; i < times.length && scan.kind() == Scan.Kind.PASS; i++) {
       if (sigmas[i] > limit && scan.times().contains(times[i])) {
-        boolean goesOn = !spells.isEmpty() && spells.get(spells.size() - 1).to() == times[i - 1];
-        spells.add(
-            new Span(goesOn ? spells.remove(spells.size() - 1).from() : times[i - 1], times[i]));
+        boolean goesOn = !outages.isEmpty() && outages.get(outages.size() - 1).to() == times[i - 1];
+        outages.add(
+            new Span(goesOn ? outages.remove(outages.size() - 1).from() : times[i - 1], times[i]));
       }
     }
-    return spells;
+    return outages;
   }
 
   private String answer(ScanAdjustment.Agreement all) {

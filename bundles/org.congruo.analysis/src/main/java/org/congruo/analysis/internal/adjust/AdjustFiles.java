@@ -73,7 +73,8 @@ record AdjustFiles(
   }
 
   /**
-   * Writes the vehicle's path on the trajectory's clock, as georeference reads it with grid north.
+   * Writes the vehicle's adjusted trajectory as a table that {@code georeference} can read. Times
+   * are on the original trajectory's clock, and headings refer to grid north.
    */
   private void writeTrajectory(Path file, Placement path) throws IOException {
     MountGeometry mount = Objects.requireNonNull(path.platform()).mount();

@@ -164,7 +164,7 @@ record AdjustReport(ScanAdjustment adjustment, AdjustSummary summary) {
       Chart chart = Chart.linear("Seconds from the start", "Shift (mm)");
       for (int k = 0; k < 3; k++) {
         int axis = k;
-        // Offset the axes' bars so that they do not overlap.
+        // Shift the error bars of x, y and z sideways so that they do not overlap.
         double aside = (axis - 1) * adjustment.scans().get(scan).times().length() / 150;
         chart.line(
             "xyz".substring(k, k + 1),

@@ -17,10 +17,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * What {@code summary.json} holds. Lengths are metres.
  *
- * @param scans how many the epoch has
+ * @param scans the number of scans in the epoch
  * @param adjusted false if the clouds were written as they were
- * @param before the robust RMS between scans, on ties that were kept out of the fit; null, like
- *     {@code after}, if there are none
+ * @param before the robust RMS difference between overlapping scans before the adjustment, on ties
+ *     held out of the fit; null, like {@code after}, if there are none
  * @param mount the first of {@code mounts}, or null
  * @param clouds the files that were written, in the order of the inputs
  */
@@ -49,9 +49,9 @@ public record AdjustSummary(
   static final int FORMAT = 1;
 
   /**
-   * A calibrated mount.
+   * A scanner mounting (boresight and time offset) as calibrated by the adjustment.
    *
-   * @param file in which it is written
+   * @param file the name of the file to which it is written
    * @param timeOffset to be added to the scanner's times, in seconds
    * @param notShown the parameters that the data do not determine, which stay unchanged
    */
@@ -66,13 +66,14 @@ public record AdjustSummary(
   public record Sigmas(MountFile.Angles boresightDeg, @Nullable Double timeOffset) {}
 
   /**
-   * One scan.
+   * The adjustment's statistics for one scan.
    *
    * @param density points per square metre
-   * @param correction the largest shift of its scanner, or of its middle
+   * @param correction the largest shift applied to the scanner's position, or to the scan's centre
+   *     if that is unknown
    * @param sigma the median height sigma after adjustment
-   * @param outages seconds for which its trajectory states over twice its usual sigma
-   * @param fixedShare of its trajectory's epochs with fixed ambiguities, where that is known
+   * @param outages the seconds for which the trajectory's sigma exceeds twice its median
+   * @param fixedShare the share of trajectory epochs with fixed GNSS ambiguities, if known
    */
   public record ScanRow(
       String name,

@@ -26,19 +26,20 @@ import org.congruo.io.file.InputRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads one file, and keeps its sums and its points near the control.
+ * Reads one file, and returns its per-voxel sums (for ties between scans) and its points near the
+ * control points.
  *
- * @param files how many the epoch has
+ * @param files the number of files in the epoch
  * @param first the grid of the epoch's first file; null when reading that file
  */
 record SumTask(
     Path file, ReadOptions options, int files, @Nullable Grid first, List<Vector3> control)
     implements Task<SumTask.Summed> {
-  /** The frame of the epoch, and the cell of its ties. */
+  /** The epoch's coordinate frame, and the edge in metres of the voxels in which ties are found. */
   record Grid(MetricFrame.Target frame, double cell) {}
 
   /**
-   * The per-file result returned to the driver.
+   * The result of reading one file.
    *
    * @param scans null if it has no points of the chosen classes
    * @param near the points near each control point

@@ -20,7 +20,8 @@ import org.congruo.io.storage.SharedFolder;
 import org.congruo.io.trajectory.PlacementFile;
 
 /**
- * Writes all points of one file in their corrected places, with their uncertainty beside them.
+ * Writes one file's points with their corrected coordinates, and their uncertainty as a
+ * .georef.json sidecar.
  *
  * @param name of the new file
  * @param pointSigmas whether to add per-point sigmas. Existing ones are always updated

@@ -40,10 +40,11 @@ import org.congruo.io.output.StagedOutput;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Brings a scan from any frame onto the reference. If it fails or is cancelled, nothing is written.
+ * Registers a scan in an arbitrary frame to the reference. If it fails or is cancelled, nothing is
+ * written.
  *
- * @param pairs picked points to start from; null to search
- * @param out the placed cloud, beside which the matrix is written; null for neither
+ * @param pairs a table of corresponding points for the initial pose; null for a global search
+ * @param out the transformed cloud, beside which the matrix is written; null to write neither
  * @param reading the read options, whose coordinate system applies to the reference only
  */
 public record AlignJob(

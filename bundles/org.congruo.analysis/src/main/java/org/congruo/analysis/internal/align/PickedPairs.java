@@ -73,7 +73,8 @@ record PickedPairs(List<String> ids, List<Vector3> reference, List<Vector3> late
         PrincipalAxes.of(PointCloud.of(reference), Ranking.range(0, reference.size()));
     Require.that(
         axes.width() > PICK_TOLERANCE / 2 * axes.length(),
-        file + ": the pairs lie along one line, which leaves a turn open. Add one to the side.");
+        file
+            + ": the pairs lie along one line, which leaves a rotation undetermined. Add one to the side.");
     AlignSummary.Residual worst = worst(pose());
     Require.that(
         worst.distance() < 3 * PICK_TOLERANCE * axes.length(),

@@ -1,5 +1,5 @@
 /**
- * The job that brings a scan from any frame onto the reference. Start at {@link
+ * The job that registers a scan in an arbitrary frame to the reference. Start at {@link
  * org.congruo.analysis.internal.align.AlignJob}.
  */
 package org.congruo.analysis.internal.align;

@@ -20,7 +20,10 @@ import org.congruo.io.output.ResultCache;
 public record Dependencies(List<Place> places) {
   private static final int BASE = -1;
 
-  /** A path relative to one of the anchors, or to the base. */
+  /**
+   * A path relative to one of the job's inputs, given by its index, or to the base folder for
+   * {@link #BASE}.
+   */
   public record Place(int anchor, String way) {}
 
   /**
@@ -48,7 +51,7 @@ public record Dependencies(List<Place> places) {
     return new Dependencies(places.stream().distinct().toList());
   }
 
-  /** Resolves the paths against the current anchors. */
+  /** Returns the absolute paths, resolved against the present location of the job's inputs. */
   public List<Path> paths(Anchors anchors) {
     return places.stream()
         .filter(place -> place.anchor() < anchors.inputs().size())
@@ -58,7 +61,10 @@ public record Dependencies(List<Place> places) {
         .toList();
   }
 
-  /** Returns a fingerprint of the files' contents, the folders' listings, and what is absent. */
+  /**
+   * Returns a fingerprint of these paths: the content of each file, the listing of each folder, and
+   * which paths do not exist.
+   */
   public String digest(Anchors anchors, Function<Path, String> checksum) {
     return ResultCache.key(
         places,

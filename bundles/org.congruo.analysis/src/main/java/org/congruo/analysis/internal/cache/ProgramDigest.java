@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ProgramDigest {
   /** Prefix of the digested entries. It excludes manifests, which hold the build time. */
-  private static final String OWN = "org/congruo/";
+  private static final String ENTRY_PREFIX = "org/congruo/";
 
   private static final String FILE = "file:";
 
@@ -43,7 +43,10 @@ public final class ProgramDigest {
     return Once.DIGEST;
   }
 
-  /** Code that cannot be read gets a random digest: computing again is slow, but never wrong. */
+  /**
+   * Returns the digest of the jar or class folder at a URL. If it cannot be read, the digest is
+   * random, so that cached results are recomputed.
+   */
   static String of(String url) {
     try {
       Path place = pathOf(url);
@@ -66,12 +69,15 @@ public final class ProgramDigest {
     return Files.exists(unescaped) ? unescaped : Path.of(URI.create(url));
   }
 
-  /** A jar lists the checksums of its entries, so nothing is unpacked. */
+  /**
+   * Returns the CRC of each of Congruo's entries in a jar, from the jar's directory without
+   * unpacking.
+   */
   private static Map<String, Long> ofJar(Path jar) throws IOException {
     Map<String, Long> sums = new TreeMap<>();
     try (ZipFile zip = new ZipFile(jar.toFile())) {
       zip.stream()
-          .filter(entry -> !entry.isDirectory() && entry.getName().startsWith(OWN))
+          .filter(entry -> !entry.isDirectory() && entry.getName().startsWith(ENTRY_PREFIX))
           .forEach(entry -> sums.put(entry.getName(), entry.getCrc()));
     }
     return sums;
@@ -79,7 +85,7 @@ public final class ProgramDigest {
 
   private static Map<String, Long> ofFolder(Path folder) throws IOException {
     Map<String, Long> sums = new TreeMap<>();
-    try (Stream<Path> files = Files.walk(folder.resolve(OWN))) {
+    try (Stream<Path> files = Files.walk(folder.resolve(ENTRY_PREFIX))) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
         CRC32 sum = new CRC32();
         sum.update(Files.readAllBytes(file));

@@ -1,5 +1,6 @@
 /**
- * Tells whether a project's cached results come from this very program. Start at {@link
- * org.congruo.analysis.internal.cache.ProgramDigest}.
+ * Tells whether a cached result is still valid: {@link
+ * org.congruo.analysis.internal.cache.ProgramDigest} fingerprints the program, and {@link
+ * org.congruo.analysis.internal.cache.Dependencies} the input files.
  */
 package org.congruo.analysis.internal.cache;

@@ -43,9 +43,9 @@ import org.congruo.io.trajectory.PlacementFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the points of a cloud in their order, with classes from their geometry.
+ * Classifies a cloud's points by their geometry, and writes them in their original order.
  *
- * @param stations in place of those that the file gives; may be empty
+ * @param stations scanner positions that override those in the file; may be empty
  * @param bare polygons around ground on which nothing is vegetation or noise; null for none
  */
 public record ClassifyJob(

@@ -1,5 +1,5 @@
 /**
- * Writes a cloud again with classes. Start at {@link
+ * The job that classifies ground, vegetation and noise. Start at {@link
  * org.congruo.analysis.internal.classify.ClassifyJob}.
  */
 package org.congruo.analysis.internal.classify;

@@ -16,7 +16,9 @@ import org.congruo.io.storage.Storage;
  * @param temporary the folder for points that do not fit into the heap
  */
 public record LocalCluster(int threads, Path temporary) implements Cluster {
-  /** Approximate heap for a part of the default size, in bytes, excluding its points. */
+  /**
+   * Approximate heap in bytes for a task on one block of the default size, excluding its points.
+   */
   public static final long HEAP_PER_TASK = 450L << 20;
 
   @Override

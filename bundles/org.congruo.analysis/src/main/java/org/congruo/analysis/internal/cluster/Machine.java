@@ -7,9 +7,9 @@ import org.congruo.core.work.Workers;
 import org.congruo.io.storage.Storage;
 
 /**
- * What one task may use of the machine that runs it.
+ * The resources that one task may use on the machine that runs it.
  *
- * @param heap its share, in bytes
+ * @param heap the task's share of the heap, in bytes
  * @param temporary a local folder
  * @param progress signals cancellation
  */

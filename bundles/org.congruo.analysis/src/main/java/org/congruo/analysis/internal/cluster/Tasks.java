@@ -64,7 +64,10 @@ public record Tasks(Cluster cluster) {
     }
   }
 
-  /** Returns a class that the driver named. */
+  /**
+   * Loads a task or stage class by the name sent with the task. Fails if this executor runs another
+   * version.
+   */
   public static Class<?> classNamed(String name) {
     try {
       return Class.forName(name);

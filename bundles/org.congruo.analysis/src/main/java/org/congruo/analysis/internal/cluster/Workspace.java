@@ -28,10 +28,13 @@ public final class Workspace implements AutoCloseable {
   private final DiskSpillSpace spillSpace;
   private final InputRecord inputs;
 
-  /** Maps each folder of copies to a file in the folder of their originals. */
+  /**
+   * Maps each folder of local copies to the original path of one file in it, so that sidecars can
+   * be fetched from the same place.
+   */
   private final Map<Path, Path> origins = new LinkedHashMap<>();
 
-  /** The copies that were made, or whose originals are absent. */
+  /** The local paths already fetched or found absent, so that each is tried only once. */
   private final Set<Path> asked = new HashSet<>();
 
   public Workspace(Machine machine) throws IOException {
@@ -84,7 +87,10 @@ public final class Workspace implements AutoCloseable {
     return copy;
   }
 
-  /** Copies a shared file. Messages refer to the copy by the path {@code known}. */
+  /**
+   * Copies a file from shared storage to a local path. Messages refer to the copy by the path
+   * {@code known}.
+   */
   public synchronized void fetch(Path shared, Path copy, Path known) throws IOException {
     Files.createDirectories(Objects.requireNonNull(copy.getParent()));
     try (InputStream in = machine.storage().open(shared)) {

@@ -16,7 +16,7 @@ public enum CloudFormat implements Keyword {
     this.ending = ending;
   }
 
-  /** Returns the name of a file's copy. */
+  /** Returns a file's name with this format's extension. */
   public String nameFor(Path file) {
     return InputFiles.stem(file).replaceFirst("(?i)\\.copc$", "") + ending;
   }

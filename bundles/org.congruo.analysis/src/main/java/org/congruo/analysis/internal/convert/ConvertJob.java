@@ -61,7 +61,9 @@ public record ConvertJob(
     }
   }
 
-  /** How the points are stored, and the factor that makes their intensities whole numbers. */
+  /**
+   * The output's LAS layout, and the factor that scales intensities from 0 to 1 to LAS integers.
+   */
   private record Form(LasWriter.Layout layout, float intensityScale) {}
 
   private record Copied(CloudFacts facts, long points) {}
@@ -224,7 +226,7 @@ public record ConvertJob(
             .toAbsolutePath()
             .normalize()
             .equals(PlacementFile.beside(cloud).toAbsolutePath().normalize())) {
-      // A copy with the same name shares the existing placement file.
+      // The output has the input's folder and base name, so the existing .georef.json serves both.
       return;
     }
     Placement placement = EpochSet.placementOf(cloud, copied.facts(), warn);

@@ -46,8 +46,8 @@ import org.congruo.render.report.HtmlPage;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Measures a field of vectors, and writes the result folder. If it fails or is cancelled, no result
- * is written.
+ * Measures 3-D displacement vectors between two epochs, and writes the result folder. If it fails
+ * or is cancelled, no result is written.
  */
 public record DisplacementJob(DisplacementSettings settings) {
   public static final String GEOPACKAGE = "vectors.gpkg";
@@ -201,7 +201,10 @@ public record DisplacementJob(DisplacementSettings settings) {
     return page;
   }
 
-  /** Counts windows by reason. Every reason is a key, even with a count of 0, for scripts. */
+  /**
+   * Counts the matching windows by the reason why their vector is missing or partial. Reasons for a
+   * missing vector are listed even with a count of 0, for scripts.
+   */
   private static Map<String, Long> reasonsOf(List<Displacement> windows) {
     Map<String, Long> counts = new TreeMap<>();
     Arrays.stream(Match.Lost.values()).forEach(cause -> counts.put(cause.keyword(), 0L));

@@ -47,10 +47,13 @@ import org.jspecify.annotations.Nullable;
 /** Measures, aligns and tests the vectors of two loaded epochs. */
 @SuppressWarnings("deprecation")
 final class DisplacementRun {
-  /** Maximum flagged fraction of ground that was assumed to be the stable majority. */
+  /** Warn if more than this fraction of the automatically chosen stable ground tests as moved. */
   private static final double MAX_ALARM_RATE = 0.2;
 
-  /** A dome is suggested if it reduces the vectors' typical sigma by more than this factor. */
+  /**
+   * Suggest fitting a dome (the bowl-shaped error of photogrammetry) if it would reduce the
+   * vectors' median sigma by more than this factor.
+   */
   private static final double MIN_DOME_GAIN = 2;
 
   private final DisplacementSettings settings;
@@ -108,8 +111,8 @@ final class DisplacementRun {
     Predicate<Vector3> ofInterest = places.ofInterest();
     List<Displacement> measured =
         stable.isEmpty() || stable.get().hasTargets()
-            ? asItLies(stable, progress)
-            : onGround(progress);
+            ? measureWithoutStableGround(stable, progress)
+            : measureOnStableGround(progress);
     for (PoseError pose : PoseError.of(epochs, stable.isPresent())) {
       measured = widened(measured, pose);
     }
@@ -187,7 +190,8 @@ final class DisplacementRun {
     }
   }
 
-  private List<Displacement> asItLies(Optional<StableGround> stable, Progress progress) {
+  private List<Displacement> measureWithoutStableGround(
+      Optional<StableGround> stable, Progress progress) {
     Stages stages = new Stages(progress);
     Progress aligning = stages.add(stable.isPresent() ? 1 : 0);
     Progress matching = stages.add(9);
@@ -208,7 +212,7 @@ final class DisplacementRun {
         : widened(measured, new PoseError(targets.motion(), targets.covariance()));
   }
 
-  private List<Displacement> onGround(Progress progress) {
+  private List<Displacement> measureOnStableGround(Progress progress) {
     boolean declared = Objects.requireNonNull(places.stable()).declared();
     List<Displacement> measured = measuring.measure(epoch(0), epoch(1), progress);
     Function<Boolean, Optional<StableField>> fitting =

@@ -16,11 +16,12 @@ import org.congruo.io.cloud.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which vectors to measure. Lengths are metres, and a null is chosen from the data.
+ * The settings of the {@code displacement} job. Lengths are metres, and a null window or range is
+ * chosen from the data.
  *
  * @param epochs the reference and the later one
- * @param range the longest shift that is sought
- * @param stations of each epoch, or none
+ * @param range the maximum displacement searched for
+ * @param stations the scanner positions of each epoch, or none
  * @param matrix an initial transformation of the later epoch; null for none
  */
 public record DisplacementSettings(

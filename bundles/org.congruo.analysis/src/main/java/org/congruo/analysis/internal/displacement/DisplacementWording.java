@@ -23,7 +23,10 @@ import org.congruo.render.report.Answer;
 
 /** Describes a displacement field as text. */
 record DisplacementWording(DisplacementSettings settings, DisplacementRun run) {
-  /** Minimum body size, in windows, for one window to lie wholly inside the body. */
+  /**
+   * Minimum number of matching windows (3 x 3) on a moving body for one to lie wholly inside it. If
+   * all bodies are smaller, a warning is given.
+   */
   private static final int MIN_BODY_WINDOWS = 9;
 
   /**
@@ -32,12 +35,12 @@ record DisplacementWording(DisplacementSettings settings, DisplacementRun run) {
    */
   private static final double LARGE_SHIFT_RATIO = 0.04;
 
-  private static final List<List<String>> SENSES =
+  private static final List<List<String>> DIRECTION_WORDS =
       List.of(List.of("east", "west"), List.of("north", "south"), List.of("up", "down"));
 
   /**
-   * Returns words such as "0.5 m west, 0.2 m north, 0.12 m down", without the parts that are not
-   * known.
+   * Returns words such as "0.5 m west, 0.2 m north, 0.12 m down", omitting components within two
+   * sigma of zero.
    */
   static String direction(Vector3 shift, Vector3 sigma) {
     String known =
@@ -47,7 +50,7 @@ record DisplacementWording(DisplacementSettings settings, DisplacementRun run) {
                 axis ->
                     Numbers.lengthWithSigma(Math.abs(shift.get(axis)), sigma.get(axis))
                         + " "
-                        + SENSES.get(axis).get(shift.get(axis) > 0 ? 0 : 1))
+                        + DIRECTION_WORDS.get(axis).get(shift.get(axis) > 0 ? 0 : 1))
             .collect(Collectors.joining(", "));
     return sigma.length() < shift.length() / 2 || !known.isEmpty()
         ? (known.isEmpty() ? Numbers.length(shift.length()) : known)

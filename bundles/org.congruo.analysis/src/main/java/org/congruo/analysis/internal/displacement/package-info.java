@@ -1,5 +1,5 @@
 /**
- * The job that measures a field of vectors. Start at {@link
+ * The job that measures 3-D displacement vectors. Start at {@link
  * org.congruo.analysis.internal.displacement.DisplacementJob}.
  */
 package org.congruo.analysis.internal.displacement;

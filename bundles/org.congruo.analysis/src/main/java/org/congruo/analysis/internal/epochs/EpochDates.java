@@ -62,7 +62,10 @@ public final class EpochDates {
         .or(() -> inWords(name));
   }
 
-  /** Derives an order from words in the name. The returned period is not a real date. */
+  /**
+   * Returns a placeholder period that sorts a name with "before" or "pre" first, and one with
+   * "after" or "post" last. It is not a real date.
+   */
   private static Optional<Period> inWords(String name) {
     boolean earlier = EARLIER.matcher(name).find();
     return Optional.of(
@@ -72,7 +75,10 @@ public final class EpochDates {
         .filter(unused -> earlier != LATER.matcher(name).find());
   }
 
-  /** Returns a scan's period. {@code time} is the GPS time of any of its points, or 0. */
+  /**
+   * Returns when a scan was made, from its file name or its GPS time. {@code time} is the time of
+   * any of its points, or 0 if unknown.
+   */
   public static Optional<Period> of(Path file, double time) {
     Optional<Period> named = inName(InputFiles.stem(file));
     if (named.flatMap(Period::day).isPresent() || time == 0 || !hasAdjustedTime(file)) {

@@ -68,10 +68,14 @@ final class EpochParts {
     return new StoredScan(name, distinct, resolution, stations, placement);
   }
 
-  /** Each file counts as a scan of its own, unless the files number their scans themselves. */
+  /**
+   * Concatenates the files' points, and gives each file its own source id unless the files' ids
+   * already tell their scans apart.
+   */
   private static PointStore join(List<StoredScan> parts, boolean stationEach, Progress progress) {
     boolean posed = parts.stream().noneMatch(part -> part.stations().isEmpty());
-    // Two scanners on one vehicle share their times, and may share their source ids.
+    // Renumber the files of moving scanners: two scanners on one vehicle share their times, and may
+    // share source ids.
     boolean numbered =
         !stationEach
             && parts.stream()

@@ -63,16 +63,19 @@ public record EpochSet(
     List<List<Notice>> warningsByEpoch,
     List<List<FileCorrection>> corrections,
     List<Clutter.LeftOut> leftOut) {
-  /** Maximum range of a terrestrial scanner, in metres. */
+  /**
+   * Maximum distance from a scanner position to its cloud, in metres. A position further away is
+   * taken to be wrong.
+   */
   private static final double MAX_SCANNER_RANGE = 10_000;
 
   /** Epochs held entirely in the heap. The coordinate system is null for a local frame. */
   public record InHeap(List<Epoch> epochs, @Nullable SpatialReference crs, List<Notice> warnings) {}
 
   /**
-   * The files of one epoch that have points, before they are joined.
+   * The non-empty files of one epoch, before they are merged.
    *
-   * @param stationary whether stations were given for it
+   * @param stationary whether the user gave scanner positions for the epoch
    */
   public record Parts(
       String name,
@@ -140,7 +143,7 @@ public record EpochSet(
         warnings);
   }
 
-  /** Reads the epochs in a spill space. */
+  /** Reads the epochs without matrices or scan adjustment. */
   public static EpochSet read(
       List<EpochFiles> sources,
       ReadOptions options,
@@ -171,13 +174,13 @@ public record EpochSet(
     Deque<LoadedCloud> reads =
         readAll(sources, !matrices.isEmpty(), options, spillSpace, workers, loading);
     MetricFrame frame = firstFilled(reads, sources.get(0), options).facts().frame();
-    List<Parts> merges = new ArrayList<>();
+    List<Parts> unmerged = new ArrayList<>();
     List<List<CloudFacts>> facts = new ArrayList<>();
     List<List<Notice>> warnings = new ArrayList<>();
     Optional<EpochDates.Period> referenceDate = Optional.empty();
     for (EpochFiles source : sources) {
       List<Notice> own = new ArrayList<>();
-      boolean placed = !matrices.isEmpty() && !merges.isEmpty();
+      boolean placed = !matrices.isEmpty() && !unmerged.isEmpty();
       List<StoredScan> parts = new ArrayList<>();
       List<CloudFacts> ofFiles = new ArrayList<>();
       List<EpochForm> forms = new ArrayList<>();
@@ -197,7 +200,7 @@ public record EpochSet(
         parts.add(
             inFrame(
                 loaded,
-                placed ? frame.through(matrices.get(merges.size() - 1)) : frame,
+                placed ? frame.through(matrices.get(unmerged.size() - 1)) : frame,
                 options,
                 message -> own.add(message.about(name)),
                 Stages.weightless(adjusting)));
@@ -206,7 +209,7 @@ public record EpochSet(
       Consumer<Notice> warn = message -> own.add(message.about(source.name()));
       Optional<EpochDates.Period> date =
           EpochDates.of(source.files().get(0), first.time() == null ? 0 : first.time().from());
-      referenceDate = merges.isEmpty() ? date : referenceDate;
+      referenceDate = unmerged.isEmpty() ? date : referenceDate;
       if (date.isPresent()
           && referenceDate.isPresent()
           && referenceDate.get().isAfter(date.get())) {
@@ -215,17 +218,18 @@ public record EpochSet(
                 "by the names or dates of the files, "
                     + EpochDates.reversed(sources.get(0).name())));
       }
-      merges.add(
-          new Parts(source.name(), parts, forms, !noise.stationsOf(merges.size()).isEmpty(), warn));
+      unmerged.add(
+          new Parts(
+              source.name(), parts, forms, !noise.stationsOf(unmerged.size()).isEmpty(), warn));
       facts.add(ofFiles);
       warnings.add(own);
     }
-    List<List<FileCorrection>> corrections = adjuster.adjust(merges, frame, adjusting);
+    List<List<FileCorrection>> corrections = adjuster.adjust(unmerged, frame, adjusting);
     return new EpochSet(
         workers.map(
-            merges.size(),
+            unmerged.size(),
             epoch ->
-                merges
+                unmerged
                     .get(epoch)
                     .joined(
                         corrections.get(epoch),
@@ -237,12 +241,12 @@ public record EpochSet(
         facts,
         warnings,
         corrections,
-        Collections.nCopies(merges.size(), Clutter.LeftOut.NOTHING));
+        Collections.nCopies(unmerged.size(), Clutter.LeftOut.NOTHING));
   }
 
   /**
-   * Returns the epochs with vegetation and noise marked, unless {@code keep}. Closes the replaced
-   * stores.
+   * Returns the epochs with vegetation and noise marked, or unchanged if {@code keep} is set.
+   * Closes the point stores that it replaces.
    */
   public EpochSet marked(
       boolean keep, @Nullable Path bare, ReadOptions options, Workers workers, Progress progress) {
@@ -279,7 +283,7 @@ public record EpochSet(
         marked.stream().map(Clutter.Marked::leftOut).toList());
   }
 
-  /** Returns the epochs without their marked points. Closes the replaced stores. */
+  /** Returns the epochs without marked vegetation and noise. Closes the replaced stores. */
   public EpochSet withoutMarked(Progress progress) {
     return new EpochSet(
         IntStream.range(0, epochs.size())
@@ -325,8 +329,8 @@ public record EpochSet(
   }
 
   /**
-   * Merges an epoch's files under its given stations, and removes duplicate points if it may have
-   * any.
+   * Merges an epoch's files and assigns the points to the {@code given} scanner stations. Removes
+   * duplicate points if {@code mayRepeat} is set.
    */
   public static StoredScan joined(
       String name,
@@ -389,8 +393,8 @@ public record EpochSet(
   }
 
   /**
-   * Returns one file's points in a frame, without vegetation, water and noise, with stations and
-   * placement.
+   * Reprojects one file's points, stations and geo-referencing into a frame. Drops vegetation,
+   * water and noise unless the options choose classes.
    */
   public static StoredScan inFrame(
       LoadedCloud loaded,
@@ -431,7 +435,10 @@ public record EpochSet(
         placement);
   }
 
-  /** Reads a cloud's placement sidecar from geo-referencing, if there is one. */
+  /**
+   * Reads the .georef.json beside a cloud, which holds the scanner's path and its uncertainty. Null
+   * if there is none or it does not match the cloud.
+   */
   public static @Nullable Placement placementOf(
       Path cloud, CloudFacts facts, Consumer<Notice> warn) {
     Path file = PlacementFile.beside(cloud);

@@ -15,7 +15,10 @@ public final class Handful {
   /** Maximum number of points in a check point list. */
   private static final int MAX_POINTS = 1000;
 
-  /** Minimum ratio of the largest epoch's point count to that of a check point list. */
+  /**
+   * An epoch counts as a list of check points only if the largest epoch has at least this many
+   * times its points.
+   */
   private static final int MIN_COUNT_RATIO = 50;
 
   /** Minimum area per check point, in square metres. Denser points are a small or distant scan. */

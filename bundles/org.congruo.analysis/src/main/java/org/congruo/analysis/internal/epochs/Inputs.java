@@ -80,7 +80,9 @@ public final class Inputs {
     return InputRecord.current().checksum(file, Progress.NONE);
   }
 
-  /** Returns the recorded input files that belong to the named files. */
+  /**
+   * Returns the files that the job has read and that are among the named files or their sidecars.
+   */
   public static List<Path> readWith(List<Path> named) {
     return InputRecord.current().files().stream().filter(new FileFamilies(named)::holds).toList();
   }
@@ -95,7 +97,7 @@ public final class Inputs {
     return files.stream().map(Inputs::checksumOf).sorted().toList();
   }
 
-  /** Returns every file that was read so far, but those of the epochs. */
+  /** Returns every file that the job has read so far, except the epochs' clouds. */
   public static List<OtherInput> others(List<EpochFiles> epochs, Path result) {
     Set<Path> clouds =
         epochs.stream()

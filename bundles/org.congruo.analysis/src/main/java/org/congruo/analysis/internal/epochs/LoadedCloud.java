@@ -24,7 +24,7 @@ import org.congruo.io.cloud.ReadOptions;
 /** The points of a cloud file, with what is known about it. */
 public record LoadedCloud(Path file, PointStore points, CloudFacts facts) {
   /** The ASPRS classes of vegetation, water and noise. */
-  private static final Set<Integer> UNSTEADY = Set.of(3, 4, 5, 7, 9, 18);
+  private static final Set<Integer> DROPPED_CLASSES = Set.of(3, 4, 5, 7, 9, 18);
 
   /** The notice for an empty tile of an epoch with several tiles. */
   public static final Notice NOTHING_KEPT =
@@ -80,7 +80,7 @@ public record LoadedCloud(Path file, PointStore points, CloudFacts facts) {
         ? chunk
         : chunk.select(
             IntStream.range(0, classes.length)
-                .filter(i -> !UNSTEADY.contains(classes[i] & 0xFF))
+                .filter(i -> !DROPPED_CLASSES.contains(classes[i] & 0xFF))
                 .toArray());
   }
 
@@ -95,6 +95,6 @@ public record LoadedCloud(Path file, PointStore points, CloudFacts facts) {
   }
 
   private static List<Integer> unsteadyIn(CloudFacts facts) {
-    return facts.classes().keySet().stream().filter(UNSTEADY::contains).toList();
+    return facts.classes().keySet().stream().filter(DROPPED_CLASSES::contains).toList();
   }
 }

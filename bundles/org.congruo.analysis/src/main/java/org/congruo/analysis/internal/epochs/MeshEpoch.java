@@ -10,18 +10,25 @@ import org.congruo.core.store.StationAssignment;
 import org.congruo.core.store.StoredScan;
 import org.congruo.core.work.Numbers;
 
-/** A mesh as points without noise, for work that is done on patches. */
+/**
+ * Samples a mesh, such as a design model, into noise-free points so that it can serve as an epoch.
+ */
 public final class MeshEpoch {
+
+  /** Points sampled per patch, unless the total would exceed {@link #TARGET_TOTAL_POINTS}. */
   private static final double POINTS_PER_PATCH = 100;
+
   private static final double MIN_POINTS_PER_PATCH = 16;
-  private static final double USUAL_POINTS = 3e6;
+
+  /** Total number of points, exceeded only to keep {@link #MIN_POINTS_PER_PATCH}. */
+  private static final double TARGET_TOTAL_POINTS = 3e6;
 
   /** Margin of mesh kept around the scans, as a fraction of their diagonal. */
   private static final double MARGIN_SHARE = 0.05;
 
   private MeshEpoch() {}
 
-  /** Returns the part of a mesh that lies above or below some scans. */
+  /** Returns points sampled from the part of the mesh that overlaps the scans' bounds in plan. */
   public static StoredScan near(StoredScan own, Mesh mesh, Bounds scans, double cell) {
     Bounds whole = mesh.vertices().bounds();
     double margin = Math.max(cell, MARGIN_SHARE * scans.size().length());
@@ -32,7 +39,7 @@ public final class MeshEpoch {
     double areaPerPoint =
         Math.min(
             cell * cell / MIN_POINTS_PER_PATCH,
-            Math.max(cell * cell / POINTS_PER_PATCH, mesh.areaNear(box) / USUAL_POINTS));
+            Math.max(cell * cell / POINTS_PER_PATCH, mesh.areaNear(box) / TARGET_TOTAL_POINTS));
     PointStore points = new PointStore(own.points().spillSpace());
     mesh.sample(box, areaPerPoint, points);
     Require.that(

@@ -55,7 +55,7 @@ public final class PlacedCloud {
     }
   }
 
-  /** Reads some files for their {@link Contents}. */
+  /** Reads the files once to find a LAS layout that holds their attributes. */
   public static LasWriter.Layout layoutOf(
       List<Path> files, ReadOptions options, Progress progress) {
     Contents contents = new Contents();
@@ -92,7 +92,10 @@ public final class PlacedCloud {
         copying);
   }
 
-  /** Copies the points: converts them to the frame, moves them, then adds their extra bytes. */
+  /**
+   * Writes the files' points to one LAS file. Each chunk is reprojected to {@code target},
+   * transformed by {@code moveOf} its file index, and given attributes by {@code extrasOf}.
+   */
   public static void copy(
       Path file,
       List<Path> files,

@@ -34,13 +34,15 @@ import org.jspecify.annotations.Nullable;
  * @param bare polygons in which all points stay
  */
 public record Screening(List<NamedFace> bare) {
-  /** The sample of the points that were left out, in a result folder. */
+  /** Name of the result file with a sample of the points removed as vegetation or noise. */
   public static final String FILE = "left-out.las";
 
   /** Fraction of noise points above which noise alone triggers a warning. */
   private static final double MIN_NOISE_SHARE = 0.005;
 
-  /** Returns the screening; empty if the user keeps vegetation or has chosen the classes. */
+  /**
+   * Returns the vegetation filter; empty if the user keeps vegetation or has chosen the classes.
+   */
   public static Optional<Screening> of(
       boolean keep, @Nullable Path bare, ReadOptions options, MetricFrame frame) {
     return keep || !options.classes().isEmpty()
@@ -63,7 +65,7 @@ public record Screening(List<NamedFace> bare) {
         : new Clutter.Marked(epoch, Clutter.LeftOut.NOTHING);
   }
 
-  /** Returns what to tell the user about an epoch. */
+  /** Returns notices of how much of an epoch was removed as vegetation and noise. */
   public static List<Notice> describe(Clutter.LeftOut left) {
     List<Notice> said = new ArrayList<>();
     ofShares(left).ifPresent(said::add);
@@ -91,7 +93,7 @@ public record Screening(List<NamedFace> bare) {
     return Optional.of(
         (2 * left.count() > left.points() ? Notice.caution(finding) : Notice.routine(finding))
             .withRemedy(
-                "If that took rubble or steelwork, give {} polygons around it, or set {} to keep.",
+                "If that was rubble or steelwork, give {} polygons around it, or set {} to keep.",
                 Setting.BARE,
                 Setting.VEGETATION));
   }
@@ -120,7 +122,8 @@ public record Screening(List<NamedFace> bare) {
           all.accept(sample.withSources(sources));
         }
       }
-      // A stray point may lie outside the coordinate range of one LAS file.
+      // Drop points far from the median, since a stray point may exceed the coordinate range of a
+      // LAS file.
       PointCloud cloud = all.toCloud();
       Vector3 middle =
           new Vector3(

@@ -18,7 +18,8 @@ import org.congruo.render.chart.StoredFigure;
 import org.congruo.render.report.HtmlPage;
 
 /**
- * A report that carries its figures as data too, so that the workbench can draw them at any size.
+ * Writes HTML reports with their figures also embedded as data, so that the workbench can redraw
+ * them at any size.
  */
 public final class Reports {
   record Figures(List<StoredFigure> figures) {}

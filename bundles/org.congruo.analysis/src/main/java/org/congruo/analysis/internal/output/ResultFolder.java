@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.congruo.analysis.internal.check.Require;
+import org.congruo.core.BadInputException;
 import org.congruo.core.Message;
 import org.congruo.core.Setting;
 import org.congruo.io.file.InputFiles;
@@ -39,7 +40,8 @@ public enum ResultFolder implements ResultKind {
   SIMULATED_BRIDGE("demo", "before-scan.las mount.json");
 
   /**
-   * The kinds that are reopened from their summary, which another kind of job must not overwrite.
+   * The result kinds that are opened again through their summary.json, which another kind of result
+   * must therefore not overwrite.
    */
   private static final List<ResultFolder> REOPENED = List.of(COMPARISON, PARTS, VOLUMES, VECTORS);
 
@@ -71,7 +73,10 @@ public enum ResultFolder implements ResultKind {
     }
   }
 
-  /** Refuses a folder with another kind of result. */
+  /**
+   * Throws {@link BadInputException} if the folder holds another kind of result that must not be
+   * overwritten.
+   */
   public void requireNoOther(Storage storage, Path folder) {
     for (ResultFolder other : REOPENED) {
       Require.that(

@@ -18,8 +18,8 @@ import org.congruo.io.file.Json;
 import org.congruo.io.output.StagedOutput;
 
 /**
- * How a comparison moved the scans of its epochs, so that their points can be shown and exported
- * where they were tested. A result in which no scan was moved has no such file.
+ * The scan adjustment's corrections, stored with a comparison so that the points can be shown and
+ * exported with the coordinates that were tested. The file is absent if no scan was corrected.
  *
  * @param epochs for each epoch and each of its files, the motions of the scans
  */

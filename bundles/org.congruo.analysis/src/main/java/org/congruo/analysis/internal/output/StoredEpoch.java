@@ -40,15 +40,18 @@ import org.jspecify.annotations.Nullable;
  */
 public record StoredEpoch(
     JsonSection summary, @Nullable SpatialReference crs, int epoch, Sources sources) {
-  /** Where the epochs of a comparison are now. */
+  /** Locates the input files and scan corrections of a stored comparison. */
   public interface Sources {
-    /** Throws {@link BadInputException} if a file is gone, or is not the one that was compared. */
+    /**
+     * Returns an epoch's cloud files. Throws {@link BadInputException} if one is missing or has
+     * changed since the comparison.
+     */
     List<Path> cloudsOf(int epoch, Progress progress);
 
     /** Returns the correction of each of an epoch's files, by its number. */
     IntFunction<FileCorrection> correctionsOf(int epoch);
 
-    /** Returns the grids that the comparison used. */
+    /** Returns the geoid and datum-shift grids that the comparison used. */
     default Grids grids() {
       return Grids.current();
     }
@@ -61,7 +64,8 @@ public record StoredEpoch(
   /** Returns a sample of its points, to be drawn; nothing if they cannot be read. */
   public Optional<ScanPoints> toDraw(CloudSample sample, Progress progress) {
     try {
-      // Trees would hide the ground that was compared.
+      // Drop vegetation, which would hide the compared ground, unless the user chose classes or
+      // kept it.
       boolean chosen =
           !options().classes().isEmpty() || summary.section("settings").isTrue("keepVegetation");
       read(chunk -> sample.accept(chosen ? chunk : LoadedCloud.steadyIn(chunk)), progress);
@@ -79,7 +83,10 @@ public record StoredEpoch(
         settings.texts("columns"));
   }
 
-  /** Returns the points that match a predicate, at their tested coordinates. */
+  /**
+   * Returns the points that match a predicate, with the comparison's corrections and alignment
+   * applied.
+   */
   public List<Vector3> points(Predicate<Vector3> wanted, Progress progress) {
     List<Vector3> found = new ArrayList<>();
     read(
@@ -92,7 +99,7 @@ public record StoredEpoch(
     return found;
   }
 
-  /** Streams the points at their tested coordinates. */
+  /** Streams the points, with the comparison's corrections and alignment applied. */
   @SuppressWarnings("try")
   public void read(Consumer<PointCloud> chunks, Progress progress) {
     try (Grids.Use inUse = sources.grids().use()) {
@@ -126,7 +133,10 @@ public record StoredEpoch(
         .orElseGet(() -> atSiteOf(reference));
   }
 
-  /** Returns the frame for the reference's site, so that the same datum shift is chosen again. */
+  /**
+   * Returns the result's frame, located at the reference epoch so that reprojection picks the same
+   * datum transformation as the comparison did.
+   */
   private MetricFrame atSiteOf(StoredEpoch reference) {
     MetricFrame frame = MetricFrame.of(crs);
     long systems =
@@ -149,7 +159,10 @@ public record StoredEpoch(
         : Optional.of(new FrameMatrix(matrices.get(epoch - 1).rows("rows", 4)));
   }
 
-  /** Returns the errors that the patches of a later epoch share. */
+  /**
+   * Returns the errors common to a later epoch's patches: the correlated survey error, and the
+   * uncertainty of the alignment or registration.
+   */
   public static MovementFit.Errors sharedErrors(JsonSection summary, int epoch) {
     JsonSection figures = summary.sections("epochs").get(epoch - 1);
     if (!figures.has("alignment")) {
@@ -170,7 +183,10 @@ public record StoredEpoch(
             new PoseError(motion, new SimpleMatrix(found.rows("covariance", motion.size())))));
   }
 
-  /** Returns the motion that takes the points to where they were tested. */
+  /**
+   * Returns the function that applies this epoch's stored alignment to a point; the identity if it
+   * was not aligned.
+   */
   private UnaryOperator<Vector3> alignment() {
     if (epoch == 0 || !summary.sections("epochs").get(epoch - 1).has("alignment")) {
       return UnaryOperator.identity();

@@ -24,7 +24,8 @@ import org.congruo.render.report.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a result of volumes or vectors keeps for printing: {@code maps.json.gz} in its folder.
+ * The maps and texts that a {@code volume} or {@code displacement} result stores for printing, as
+ * {@code maps.json.gz}.
  *
  * @param epochs the later ones, in order
  */
@@ -36,7 +37,7 @@ public record StoredMaps(
   /**
    * The text printed with one later epoch's maps, with the dates of the epoch and its reference.
    *
-   * @param lines the sentence of its answer, and in older results some more
+   * @param lines the summary sentence; results of older releases add one line per polygon
    */
   public record Findings(
       List<String> dates, List<String> lines, @Nullable List<Fact> figures, @Nullable Table table) {
@@ -78,7 +79,7 @@ public record StoredMaps(
     }
   }
 
-  /** Returns the last epoch's map of the first wall. */
+  /** Returns the last epoch's first map that is not a plan view, if there is one. */
   public Optional<StoredMap> wall() {
     return maps.stream()
         .filter(map -> map.epoch() == epochs.size() && !map.facing().equals(Vector3.UP))

@@ -16,8 +16,8 @@ import org.congruo.io.output.Signature;
 import org.congruo.io.storage.Storage;
 
 /**
- * Finds the files of a result that has no manifest, from its summary and its signed files. The
- * names are those that the releases without manifests wrote, and so never change.
+ * Finds the files of a result from an older release that wrote no manifest, by its summary and by
+ * Congruo's signature in the files. The file names here must stay those of such releases.
  */
 record UnlistedResult(Storage storage, Path folder) {
   private static final String REPORT = "report.html";

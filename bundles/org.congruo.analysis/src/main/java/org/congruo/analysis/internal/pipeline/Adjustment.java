@@ -17,11 +17,11 @@ import org.ejml.simple.SimpleMatrix;
  * The scene-wide alignment and survey error, applied to every block's distances.
  *
  * @param motion the motion still to be removed from the distances
- * @param ties the indices of the stable patches that determined the motion, in a single-block
- *     scene; else empty
- * @param gains for each of the motion's values, the weight of each tie's distance in it
+ * @param ties the indices of the stable patches from which the motion was estimated; empty if the
+ *     scene has several blocks
+ * @param gains the estimator's matrix: for each motion parameter, the weight of each tie's distance
  * @param covariance of the motion's parameters, beyond what the ties' noise explains
- * @param middle the origin of the survey error's range term
+ * @param middle the point from which the distance-dependent term of the survey error is measured
  */
 record Adjustment(
     SmallMotion motion,
@@ -32,7 +32,9 @@ record Adjustment(
     Vector3 middle) {
   static final Adjustment NONE = of(Realignment.NONE, SurveyError.NONE, Vector3.ZERO);
 
-  /** A block's changes, ready to be tested. */
+  /**
+   * A block's measured distances with the survey error and their covariance, ready to be tested.
+   */
   record Applied(EpochChanges changes, DistanceCovariance covariance, SmallMotion motion) {}
 
   static Adjustment of(Realignment last, SurveyError error, Vector3 middle) {

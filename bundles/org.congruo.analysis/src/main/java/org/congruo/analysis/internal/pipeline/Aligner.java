@@ -22,7 +22,10 @@ import org.congruo.core.numeric.Sampling;
 import org.congruo.core.work.Stages;
 import org.jspecify.annotations.Nullable;
 
-/** Aligns one later epoch: coarsely before it is measured, and finely afterwards. */
+/**
+ * Aligns one later epoch to the reference: coarsely before the patches are measured, and finely
+ * from their measured distances.
+ */
 final class Aligner {
   /** Number of patches sampled for the fine alignment and survey error of a multi-block scene. */
   private static final int SAMPLED_PATCHES = 30_000;
@@ -44,7 +47,10 @@ final class Aligner {
     label = "Aligning " + survey.names().get(epoch);
   }
 
-  /** Runs the coarse alignment, and returns the pass with the motions to remove. */
+  /**
+   * Runs the coarse alignment on targets or stable ground, and returns the epoch with the motions
+   * to remove from its points.
+   */
   Pass rough(StableGround stable, Consumer<Notice> warn, Progress progress) {
     if (stable.hasTargets()) {
       onTargets =
@@ -73,8 +79,8 @@ final class Aligner {
   }
 
   /**
-   * Runs the fine alignment, stores the adjustment on the shelf, and returns the total alignment,
-   * if any.
+   * Runs the fine alignment, and stores its {@link Adjustment} for the later stages. Returns the
+   * coarse and fine alignment combined; null without stable ground or targets.
    */
   @Nullable Alignment fine(
       Pass pass, List<Plot> plots, List<Measure.Measured> measured, Progress progress) {
@@ -98,7 +104,7 @@ final class Aligner {
         PointCloud.pick(
             useful, Sampling.thinned(useful.length, Math.min(SAMPLED_BLOCKS, useful.length)));
     double all = Arrays.stream(chosen).mapToDouble(i -> measured.get(i).candidates()).sum();
-    boolean lone = plots.size() == 1;
+    boolean singleBlock = plots.size() == 1;
     Vector3 middle =
         Arrays.stream(chosen)
             .mapToObj(measured::get)
@@ -108,15 +114,18 @@ final class Aligner {
         scene.map(
             pass,
             Arrays.stream(chosen).mapToObj(plots::get).toList(),
-            i -> new Sample(lone ? 1 : SAMPLED_PATCHES / all),
+            i -> new Sample(singleBlock ? 1 : SAMPLED_PATCHES / all),
             StoredChanges.class,
             label,
             progress);
     GroundAlignment.Fine fine =
         ground.fine(StoredChanges.joined(samples).restore(survey.plan(), middle), steps);
-    // Only a single block holds all ties, and so can account for their correlation with the motion.
+    // With one block, the stable patches' correlation with the estimated motion is kept. With
+    // several, the motion is treated as independent of them.
     Realignment last =
-        lone ? fine.last() : Realignment.known(fine.last().motion(), fine.whole().covariance());
+        singleBlock
+            ? fine.last()
+            : Realignment.known(fine.last().motion(), fine.whole().covariance());
     scene
         .shelf()
         .put(

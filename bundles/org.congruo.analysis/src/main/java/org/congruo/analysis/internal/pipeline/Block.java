@@ -9,9 +9,9 @@ import org.congruo.core.work.Workers;
 import org.congruo.io.output.StagedOutput;
 
 /**
- * The inputs of a stage for one block.
+ * Everything that a {@link Stage} needs to work on one block of the scene.
  *
- * @param files puts a file into the result
+ * @param files writes a named file into the result folder
  */
 record Block(
     Survey survey,
@@ -31,7 +31,7 @@ record Block(
     shelf.put(pass.folder() + "/" + plot.number(), measured);
   }
 
-  /** Returns what was measured in this block or another. */
+  /** Returns the measurements that the {@link Measure} stage stored for the given block. */
   StoredChanges changesOf(Plot any) {
     return shelf.get(pass.folder() + "/" + any.number(), StoredChanges.class);
   }

@@ -21,7 +21,8 @@ import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adds up what the blocks with reported patches found in one later epoch.
+ * Aggregates the per-block results of one later epoch, over the blocks that have patches in the
+ * result.
  *
  * @param design whether the reference is a mesh
  */

@@ -16,7 +16,7 @@ import org.locationtech.jts.geom.Envelope;
  * @param size the patches that a block should hold at most
  */
 record BlockGrid(double cell, int size) {
-  /** The edge of a square in cells. A block reads one more square of points all round. */
+  /** Edge of a storage square, in cells. A block also reads the ring of squares around it. */
   static final int SQUARE = 8;
 
   /** Width of the margin in which a block also measures its neighbours' patches, in cells. */
@@ -24,14 +24,19 @@ record BlockGrid(double cell, int size) {
 
   private static final int TRACTS_PER_BLOCK = 40;
 
-  /** The box of a scene that is one block. */
+  /** An unbounded box, used when the whole scene is one block. */
   static final PlanBox EVERYWHERE =
       new PlanBox(Integer.MIN_VALUE, Integer.MIN_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE);
 
-  /** A system property by which tests cut a small scene into blocks of so many patches. */
+  /**
+   * The system property that sets the block size in patches, so that tests can split a small scene.
+   */
   static final String TEST_SIZE = "congruo.blockSize";
 
-  /** Default block size, in patches: enough to estimate the noise, and fits a 100 MB heap. */
+  /**
+   * Default block size, in patches: enough to estimate the noise, and small enough for a 100 MB
+   * heap.
+   */
   private static final int DEFAULT_SIZE = 25_000;
 
   static BlockGrid of(double cell) {
@@ -43,7 +48,7 @@ record BlockGrid(double cell, int size) {
     return SQUARE * cell;
   }
 
-  /** Returns the edge of a tract in squares. */
+  /** Returns the edge of a tract (the group of squares by which points are counted), in squares. */
   int tract() {
     return (int) Math.max(1, Math.round(Math.sqrt((double) size / TRACTS_PER_BLOCK) / SQUARE));
   }

@@ -25,8 +25,8 @@ import org.congruo.io.storage.PlanBox;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The points of one block, read and sorted when a stage first asks for them. It holds the
- * reference, which is prepared once, and one later epoch at a time.
+ * The points of one block, read and sorted into voxels on first use. It holds the reference, which
+ * is prepared once, and one later epoch at a time.
  */
 final class BlockPoints implements AutoCloseable {
   /** Gives the points of an epoch. */
@@ -34,11 +34,17 @@ final class BlockPoints implements AutoCloseable {
     /** Returns at least the points in a box of squares; empty if there are none. */
     Optional<StoredScan> read(Pass pass, PlanBox box, Consumer<Notice> warn, Progress progress);
 
-    /** Returns whether an epoch's points must stay open after sorting. */
+    /**
+     * Returns whether the epoch's points will be read again, so that sorting into voxels must not
+     * close their store.
+     */
     boolean isNeededAgain(int epoch);
   }
 
-  /** An epoch sorted into voxels. The beams of a re-read epoch are traced lazily. */
+  /**
+   * An epoch sorted into voxels. {@code prepare} adds its vegetation and laser beams; if the points
+   * stay open, the beams are traced only then.
+   */
   private record Sorted(
       Pass pass,
       Optional<VoxelStore> store,
@@ -51,15 +57,18 @@ final class BlockPoints implements AutoCloseable {
   private final boolean traces;
   private final Workers workers;
 
-  /** The reference at 0, and the later epoch at 1. Each is sorted under its own lock. */
+  /**
+   * The voxel-sorted reference at index 0 and later epoch at index 1. Each has its own lock, so
+   * that they can be sorted in parallel.
+   */
   private final List<AtomicReference<Sorted>> sorted =
       List.of(new AtomicReference<>(), new AtomicReference<>());
 
   private @Nullable EpochComparison comparison;
 
   /**
-   * Creates the holder. {@code traces} says whether beams and vegetation are needed as well as
-   * points.
+   * Creates the holder. {@code traces} says whether to trace the laser beams and count the
+   * vegetation, for the occlusion test.
    */
   BlockPoints(Survey survey, Plot plot, Source source, boolean traces, Workers workers) {
     this.traces = traces;
@@ -69,12 +78,17 @@ final class BlockPoints implements AutoCloseable {
     this.workers = workers;
   }
 
-  /** Returns the points of another plot, from the same source. */
+  /**
+   * Returns a holder for another plan area that reads from the same source, without tracing beams.
+   */
   BlockPoints over(Plot window) {
     return new BlockPoints(survey, window, source, false, workers);
   }
 
-  /** Sorts both epochs in parallel and lays out the patches; empty without reference points. */
+  /**
+   * Sorts both epochs into voxels in parallel, and lays out the patches on the reference; empty if
+   * the block has no reference points.
+   */
   Optional<EpochComparison> comparison(Pass pass, Progress progress) {
     Stages stages = new Stages(progress);
     Progress sorting = stages.add(2);

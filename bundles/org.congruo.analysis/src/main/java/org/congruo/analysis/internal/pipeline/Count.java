@@ -2,7 +2,10 @@ package org.congruo.analysis.internal.pipeline;
 
 import org.congruo.core.deformation.comparison.BinnedPValues;
 
-/** Tests a block's own patches, and counts their p-values for the correction over all blocks. */
+/**
+ * The stage that computes the p-values of a block's patches, without its margin, and bins them for
+ * the scene-wide multiple-testing correction.
+ */
 record Count() implements Stage<BinnedPValues> {
   @Override
   public BinnedPValues run(Block block) {

@@ -14,12 +14,12 @@ import org.congruo.core.deformation.tube.Ring;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The driver's results for one later epoch.
+ * The pipeline's results for one later epoch, aggregated over all blocks.
  *
- * @param conformity empty without a tolerance
+ * @param conformity the patch counts in and out of tolerance; empty without a tolerance
  * @param sides the sign convention of the majority of patches
- * @param noise the noise summary of the median block
- * @param axis empty unless the scene is a tube
+ * @param noise the noise summary of the block with the median noise
+ * @param axis empty unless the scene is a tunnel or a shaft
  */
 public record Findings(
     PatchTotals totals,

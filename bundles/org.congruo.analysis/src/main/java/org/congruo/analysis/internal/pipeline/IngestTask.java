@@ -36,11 +36,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads one tile, and stores its points by square in the reference frame.
  *
- * @param number among the tiles of all epochs
+ * @param number the tile's index among the tiles of all epochs
  * @param matrix transforms the tile; null for none
- * @param stations that were given for this file alone
+ * @param stations the scanner positions given for this file alone
  * @param screening null to keep vegetation
- * @param summing null unless its scans are to be adjusted
+ * @param summing how to collect tie statistics for the scan adjustment; null if there is no
+ *     adjustment
  */
 record IngestTask(
     Path scratch,
@@ -57,9 +58,9 @@ record IngestTask(
     implements Task<IngestTask.Ingested> {
 
   /**
-   * The per-tile result returned to the driver, including the sidecars that were looked for.
+   * The result of reading one tile, with the files that were opened or looked for.
    *
-   * @param bounds of the points of the compared classes; null if there are none
+   * @param bounds the bounds of the points of the compared classes; null if there are none
    */
   record Ingested(
       Intake.Content content,
@@ -130,7 +131,8 @@ record IngestTask(
     Clutter.Marked marked =
         screening == null
             ? new Clutter.Marked(scan, Clutter.LeftOut.NOTHING)
-            // Which of several stations a point belongs to is known only once the tiles are joined.
+            // With several stations, filter as if none were known: points are assigned to stations
+            // only once the tiles are joined.
             : screening.mark(
                 scan.stations().size() > 1 ? scan.withoutStations() : scan,
                 List.of(facts),

@@ -11,12 +11,13 @@ import org.congruo.io.crs.MetricFrame;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What was read, in the frame of the reference.
+ * A description of the epochs that were read, without their points. Bounds are in the reference's
+ * frame.
  *
  * @param design whether the reference is a mesh
  */
 public record Intake(MetricFrame frame, List<Entry> epochs, boolean design) {
-  /** One epoch. */
+  /** The extent, files, removed points and warnings of one epoch. */
   public record Entry(
       String name,
       Bounds bounds,

@@ -15,17 +15,18 @@ import org.congruo.core.deformation.region.RegionPieces;
 import org.congruo.core.deformation.region.Sliding;
 
 /**
- * Tests a block's patches, and finds the parts of regions within the block.
+ * The stage that gives each patch of a block its verdict, and groups significant patches into the
+ * block's pieces of regions.
  *
  * @param step every n-th patch along each axis is returned to the driver
- * @param keeps whether the rows are to be written by the block itself
+ * @param keeps whether to store all rows for {@link WriteParts}
  */
 record Judge(int step, boolean keeps) implements Stage<Judge.Judged> {
-  /** A block's own rows and pieces, as they wait to be written. */
+  /** A block's patch results and region pieces, stored until {@link WriteParts} writes them. */
   record Kept(List<PatchResult> rows, double[] referenceShares, RegionPieces pieces) {}
 
   /**
-   * The per-block result returned to the driver.
+   * The result of judging one block.
    *
    * @param conformity empty without a tolerance
    * @param white the p-values of a test for independent errors

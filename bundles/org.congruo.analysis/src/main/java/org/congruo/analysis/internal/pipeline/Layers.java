@@ -15,7 +15,7 @@ import org.congruo.core.deformation.region.RegionPieces;
 import org.congruo.io.layer.LayerGeoPackage;
 import org.congruo.io.layer.PartIndex;
 
-/** Puts the parts of a stored result together again. */
+/** Opens a result that is split into parts as one layer. */
 public final class Layers {
   /** Approximate heap per patch on the map, in bytes. */
   private static final int BYTES_PER_PATCH = 2500;
@@ -33,7 +33,10 @@ public final class Layers {
     return rows <= Runtime.getRuntime().maxMemory() / BYTES_PER_PATCH;
   }
 
-  /** Returns all patches of an index, or its overview if they are too many. */
+  /**
+   * Reads and merges all parts listed in an index file, or reads the overview if they hold too many
+   * patches.
+   */
   public static LayerGeoPackage.Content open(Path index) {
     return open(index, Math.min(MAX_PATCHES, Runtime.getRuntime().maxMemory() / BYTES_PER_PATCH));
   }

@@ -36,7 +36,10 @@ final class LoadedScene extends Scene implements BlockPoints.Source {
     return Optional.of(epochs.get(pass.epoch()));
   }
 
-  /** Alignment re-sorts a later epoch at each step, and searches the reference for targets. */
+  /**
+   * Returns true for a later epoch that is aligned on stable ground, since each iteration sorts it
+   * again, and for the reference if it is searched for targets.
+   */
   @Override
   public boolean isNeededAgain(int epoch) {
     Places.Stable stable = survey().places().stable();
@@ -48,7 +51,7 @@ final class LoadedScene extends Scene implements BlockPoints.Source {
     return 0;
   }
 
-  /** Frees the points. The values stay. */
+  /** Frees the points. The values that the stages stored stay available. */
   @Override
   public void close() {
     points.close();

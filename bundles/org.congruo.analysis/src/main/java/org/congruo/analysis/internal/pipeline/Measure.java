@@ -22,11 +22,16 @@ import org.congruo.core.deformation.patching.Sides;
 import org.congruo.core.work.Stages;
 import org.jspecify.annotations.Nullable;
 
-/** Lays out and measures the patches of a block and of its margin, under the block's own noise. */
+/**
+ * The stage that lays out the patches of a block and its margin, and measures their distances with
+ * a noise model estimated for that block.
+ */
 record Measure() implements Stage<Measure.Measured> {
   /**
-   * The per-block result returned to the driver. Counts exclude the margin.
+   * The result of measuring one block. Counts exclude the margin that belongs to neighbouring
+   * blocks.
    *
+   * @param shown the number of patches that appear in the result
    * @param candidates the number of tested patches that may be stable
    * @param middle the centroid of the reference's points
    */

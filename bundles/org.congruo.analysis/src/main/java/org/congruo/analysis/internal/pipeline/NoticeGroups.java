@@ -22,7 +22,10 @@ public final class NoticeGroups {
     }
   }
 
-  /** Warnings are of one kind if they differ only in their numbers and in the source's name. */
+  /**
+   * Adds the warnings of one source. Warnings are merged if they differ only in their numbers and
+   * in the source's name.
+   */
   public void add(int source, String name, List<Notice> notices) {
     Map<String, Notice> kinds = new HashMap<>();
     notices.forEach(
@@ -43,7 +46,7 @@ public final class NoticeGroups {
                     : new Notice(
                         group.example().rank(),
                         group.example().finding()
-                            + " The like holds for "
+                            + " The same applies to "
                             + Numbers.count(group.sources())
                             + " of the "
                             + Numbers.count(all)

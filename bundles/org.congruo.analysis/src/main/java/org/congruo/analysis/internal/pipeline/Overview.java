@@ -16,14 +16,18 @@ import org.congruo.core.voxel.Axis;
 import org.congruo.core.voxel.Voxel;
 
 /**
- * The rows of one later epoch that the driver holds: all, or an even sample.
+ * The patch results of one later epoch that the coordinating process keeps in memory: all of them,
+ * or a regular sample.
  *
  * @param whiteRows the same patches under a test for independent errors, if that is wanted
  * @param referenceShares for each row, the share of its variance that comes from the reference
  */
 public record Overview(
     List<PatchResult> rows, List<PatchResult> whiteRows, double[] referenceShares) {
-  /** Merges the overviews of all blocks, and tests the white-noise rows. */
+  /**
+   * Merges the overviews of all blocks, and applies the multiple-testing correction to the
+   * white-noise rows.
+   */
   static Overview joined(List<Overview> all, TestRule rule) {
     return new Overview(
         all.stream().flatMap(one -> one.rows.stream()).toList(),
@@ -49,7 +53,8 @@ public record Overview(
               return Math.floorMod(voxel.get(axis.uIndex), step) == step / 2
                   && Math.floorMod(voxel.get(axis.vIndex), step) == step / 2;
             });
-    // A narrow strip may miss the middle of every square, and must still show.
+    // In a narrow strip the sampling may select no patch; keep the middle row so that the block
+    // still appears.
     return select(
         chosen.length > 0 ? chosen : new int[] {rows.size() / 2},
         row -> enlarged(row, step * cell));

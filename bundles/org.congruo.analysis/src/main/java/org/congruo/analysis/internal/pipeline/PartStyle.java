@@ -13,9 +13,10 @@ import org.jspecify.annotations.Nullable;
  * What the files of all parts have in common.
  *
  * @param size the patches that a part holds at most
- * @param layer without rows
- * @param campaign without regions and series
- * @param trends the p-values of all velocities; none if one block holds them all
+ * @param layer a template of the result layer, without rows
+ * @param campaign the epochs' times, without regions and series
+ * @param trends the velocity p-values of all blocks, for the multiple-testing correction; empty for
+ *     a single block
  */
 public record PartStyle(
     int size,

@@ -7,7 +7,7 @@ import org.congruo.io.storage.PlanBox;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * A later epoch as the stages see it.
+ * An epoch together with the coarse alignment to apply when its points are read.
  *
  * @param epoch its index in the scene
  * @param takenOut the motions removed from its points, in order
@@ -17,7 +17,7 @@ record Pass(int epoch, List<SmallMotion> takenOut) {
 
   private static final int MAX_MARGIN_SQUARES = 1 << 20;
 
-  /** Returns the squares to read for a box, widened by the epoch's possible movement. */
+  /** Returns the grid squares to read for a box, widened by how far the epoch may have moved. */
   PlanBox toRead(PlanBox box, Survey survey) {
     double square = survey.grid().square();
     Envelope plan = box.times(square);
@@ -29,12 +29,15 @@ record Pass(int epoch, List<SmallMotion> takenOut) {
       reach +=
           Math.hypot(moved.x(), moved.y()) + Math.abs(step.turn().z()) * plan.getDiameter() / 2;
     }
-    // The margin of one square has room for small moves.
+    // Add one square of margin, which also absorbs a movement of less than one cell.
     return box.widened(
         1 + (int) Math.min(MAX_MARGIN_SQUARES, reach / square + 1 - 1.0 / BlockGrid.SQUARE));
   }
 
-  /** Returns the folder of the values that are dropped once the epoch is judged. */
+  /**
+   * Returns the {@link Shelf} folder for this epoch's intermediate values, which is deleted once
+   * its patches have their verdicts.
+   */
   String folder() {
     return "changes/" + epoch;
   }

@@ -38,6 +38,7 @@ public final class Pipeline {
   /** Overview size in rows for a small heap. A large heap allows up to five times as many. */
   private static final int MIN_OVERVIEW_ROWS = 10_000;
 
+  /** Bytes of heap needed for each {@link #MIN_OVERVIEW_ROWS} rows of the overview. */
   private static final long HEAP_PER_OVERVIEW = 96L << 20;
 
   private final Scene scene;
@@ -47,7 +48,8 @@ public final class Pipeline {
   private final List<Plot> plots;
 
   /**
-   * The number of reported patches of each block that has any. It depends on the reference only.
+   * For each block that has any, the number of patches that appear in the result. It depends on the
+   * reference only.
    */
   private final Map<Plot, Integer> shown = new LinkedHashMap<>();
 
@@ -56,7 +58,7 @@ public final class Pipeline {
   /**
    * Creates a pipeline.
    *
-   * @param inParts whether the blocks write their own rows, so that the driver needs only a sample
+   * @param inParts whether the blocks write their own rows, so that only a sample is kept in memory
    * @param design whether the reference is a mesh
    */
   public Pipeline(Scene scene, boolean inParts, boolean design) {
@@ -67,7 +69,10 @@ public final class Pipeline {
     plots = Plot.of(scene.blocks(), survey).stream().filter(plot -> plot.isNeeded(survey)).toList();
   }
 
-  /** Compares the epoch with this index in the scene. Any axis is found from the patches. */
+  /**
+   * Compares the epoch with this index to the reference. {@code axisOf} returns the tunnel or shaft
+   * axis for the patches, or an empty list.
+   */
   public Findings compare(
       int epoch, Function<List<Patch>, List<Vector3>> axisOf, Progress progress) {
     List<Notice> warnings = new ArrayList<>();
@@ -93,7 +98,7 @@ public final class Pipeline {
     Alignment alignment = aligner.fine(pass, plots, all, fineAlignment);
     count(pass, counting);
     List<Judge.Judged> judged =
-        onShown(
+        runOnResultBlocks(
             pass, i -> new Judge(step(), inParts), Judge.Judged.class, "Merging regions", judging);
     JoinedRegions joined =
         JoinedRegions.of(
@@ -129,7 +134,10 @@ public final class Pipeline {
         warnings);
   }
 
-  /** Returns the overview's sampling step along each axis. Valid once an epoch is measured. */
+  /**
+   * Returns n, where the overview keeps every n-th patch along each axis. Valid once an epoch is
+   * measured.
+   */
   public int step() {
     if (!inParts || shown.size() == 1 || !survey.places().drawn().isEmpty()) {
       return 1;
@@ -150,7 +158,10 @@ public final class Pipeline {
     return shown.values().stream().mapToInt(count -> WriteParts.count(count, size)).sum();
   }
 
-  /** Returns the p-values of all velocities, if the blocks must share them; else none. */
+  /**
+   * Returns the velocity p-values of all blocks, for the multiple-testing correction. Empty unless
+   * a time series of several blocks is written in parts.
+   */
   public BinnedPValues trends(List<Double> times, Progress progress) {
     return inParts && times.size() > 2
         ? counted(Pass.REFERENCE, new WriteParts.CountTrends(times, patches()), progress)
@@ -179,7 +190,8 @@ public final class Pipeline {
                                             epoch.regions().get(number - 1), List.of()))
                                 .toList())
                     .toList());
-    return onShown(Pass.REFERENCE, stage, WriteParts.Written.class, "Writing the parts", progress)
+    return runOnResultBlocks(
+            Pass.REFERENCE, stage, WriteParts.Written.class, "Writing the parts", progress)
         .stream()
         .flatMap(block -> block.parts().stream())
         .toList();
@@ -237,10 +249,10 @@ public final class Pipeline {
     Rings stage =
         new Rings(axis, Convergence.widthFor(new Tube(axis), patches, survey.plan().cell()));
     return Rings.joined(
-        onShown(pass, i -> stage, Rings.Fitted.class, "Fitting the rings", progress));
+        runOnResultBlocks(pass, i -> stage, Rings.Fitted.class, "Fitting the rings", progress));
   }
 
-  private <R extends Record> List<R> onShown(
+  private <R extends Record> List<R> runOnResultBlocks(
       Pass pass, IntFunction<Stage<R>> stage, Class<R> type, String label, Progress progress) {
     return scene.map(pass, List.copyOf(shown.keySet()), stage, type, label, progress);
   }

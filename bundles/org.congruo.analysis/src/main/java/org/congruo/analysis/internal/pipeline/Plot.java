@@ -21,11 +21,14 @@ import org.locationtech.jts.geom.Envelope;
  * The plan area of one block.
  *
  * @param number identifies the block's stored values
- * @param box in squares; a patch of the grid belongs to the block that holds its centre
+ * @param box the extent, in {@link BlockGrid} squares; a grid patch belongs to the block that holds
+ *     its centre
  * @param drawn the indices of the user-drawn patches that belong to it
  */
 record Plot(int number, PlanBox box, List<Integer> drawn) {
-  /** Returns a plot for reading points only. */
+  /**
+   * Returns a plan area that only selects points or patches, and has no stored values of its own.
+   */
   static Plot window(PlanBox box) {
     return new Plot(0, box, List.of());
   }
@@ -52,7 +55,10 @@ record Plot(int number, PlanBox box, List<Integer> drawn) {
     return patch -> !patch.name().isEmpty() || inside.test(patch.centre());
   }
 
-  /** Returns whether it may hold a patch that is reported or stable. */
+  /**
+   * Returns whether this block may hold a patch that appears in the result or serves as stable
+   * ground.
+   */
   boolean isNeeded(Survey survey) {
     Places places = survey.places();
     Envelope plan = box.times(survey.grid().square());
@@ -60,14 +66,17 @@ record Plot(int number, PlanBox box, List<Integer> drawn) {
         || (places.drawn().isEmpty() ? places.mayHoldInterest(plan) : !drawn.isEmpty());
   }
 
-  /** Returns the squares that cover this plot and its user-drawn patches. */
+  /** Returns the box of grid squares that covers this block and its user-drawn patches. */
   PlanBox extent(Survey survey) {
     return zones(survey).stream()
         .map(zone -> survey.grid().squaresUnder(zone.planBox(0)))
         .reduce(box, PlanBox::union);
   }
 
-  /** Returns the patches to measure: the plot's own, and a margin of its neighbours'. */
+  /**
+   * Returns which patches to measure: those of this block, and those of its neighbours within
+   * {@link BlockGrid#MARGIN}.
+   */
   Scope scope(Survey survey) {
     Places places = survey.places();
     return new Scope(

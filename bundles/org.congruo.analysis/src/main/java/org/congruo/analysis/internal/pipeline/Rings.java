@@ -10,7 +10,10 @@ import org.congruo.core.deformation.tube.Convergence;
 import org.congruo.core.deformation.tube.Ring;
 import org.congruo.core.deformation.tube.Tube;
 
-/** Fits the rings of a tube, as far as a block and its margin show them. */
+/**
+ * The stage that fits the convergence of a tunnel or shaft in rings (slices along the axis), from
+ * the patches of one block and its margin.
+ */
 record Rings(List<Vector3> axis, double width) implements Stage<Rings.Fitted> {
   record Fitted(List<Ring> rings) {}
 

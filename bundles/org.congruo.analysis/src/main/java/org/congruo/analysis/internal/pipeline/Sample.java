@@ -16,12 +16,12 @@ record Sample(double share) implements Stage<StoredChanges> {
   @Override
   public StoredChanges run(Block block) {
     double edge = GROUP_EDGE * block.survey().plan().cell();
-    Predicate<Patch> drawn =
+    Predicate<Patch> sampled =
         patch ->
             new SplittableRandom(Voxel.containing(patch.centre(), edge).hashCode()).nextDouble()
                 < share;
     return block
         .changesOf(block.plot())
-        .testedAmong(block.owns().and(block.survey().candidate()).and(drawn));
+        .testedAmong(block.owns().and(block.survey().candidate()).and(sampled));
   }
 }

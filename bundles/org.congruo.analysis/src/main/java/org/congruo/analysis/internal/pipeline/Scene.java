@@ -14,13 +14,14 @@ import org.congruo.core.work.Stages;
 import org.congruo.io.storage.PlanBox;
 
 /**
- * The prepared epochs of a comparison, split into blocks, with the means to run a stage on them.
+ * The epochs of a comparison, split in plan into blocks. It runs a {@link Stage} on the blocks, in
+ * this process or on a cluster.
  */
 public abstract sealed class Scene implements AutoCloseable permits LoadedScene, TiledScene {
   /** Maximum size of a single-block scene, in cell-sized voxels. It needs about 300 MB of heap. */
   private static final int MAX_SINGLE_BLOCK_VOXELS = 100_000;
 
-  /** A stage and the plot to run it on. */
+  /** A stage and the plan area to run it on. */
   record Work<R extends Record>(Plot plot, Stage<R> stage) {}
 
   private final Survey survey;
@@ -48,7 +49,7 @@ public abstract sealed class Scene implements AutoCloseable permits LoadedScene,
     return new TiledScene(tiles, survey, shop);
   }
 
-  /** Returns about how many patches the reference gives at most; 0 for one block. */
+  /** Returns an upper estimate of the number of patches; 0 for a single-block scene. */
   public abstract long size();
 
   @Override
@@ -65,12 +66,15 @@ public abstract sealed class Scene implements AutoCloseable permits LoadedScene,
   /** Returns boxes that cover the reference, and do not overlap. */
   abstract List<PlanBox> blocks();
 
-  /** Returns plots spread over the scene, for the coarse alignment of a later epoch. */
+  /** Returns sample areas spread over the scene, for the coarse alignment of a later epoch. */
   abstract List<Plot> probes(int epoch);
 
   abstract boolean fitsOneTask(PlanBox box);
 
-  /** Returns the points of an epoch around a place, for the driver. */
+  /**
+   * Returns an epoch's points, at least those within {@code reach} metres of a position, read in
+   * the coordinating process.
+   */
   abstract Optional<StoredScan> around(int epoch, Vector3 place, double reach);
 
   /** Runs the work, and passes each result to a consumer as it arrives, with its index. */
@@ -82,7 +86,7 @@ public abstract sealed class Scene implements AutoCloseable permits LoadedScene,
       String label,
       Progress progress);
 
-  /** Runs a stage on each of some plots, and returns the results in their order. */
+  /** Runs a stage on each of the given blocks, and returns the results in the same order. */
   <R extends Record> List<R> map(
       Pass pass,
       List<Plot> plots,

@@ -18,18 +18,25 @@ import org.congruo.core.deformation.region.JoinedRegions;
 import org.congruo.io.storage.PlanBox;
 
 /**
- * Measures steep regions that cross block borders, each as a whole.
+ * The stage that computes the volume of steep regions that cross block borders, each in one piece.
+ * Such a region is called a seam.
  *
- * @param plots the plots that hold the regions' patches
+ * @param plots the blocks that hold the regions' patches
  */
 record Seams(List<Plot> plots, List<Window> windows) implements Stage<Seams.Volumes> {
-  /** The box around one region, with the number of its seam and the links of its pieces. */
+  /**
+   * The plan box around one region that crosses a block border. {@code seam} is its index, and
+   * {@code links} identify its patches that several blocks share.
+   */
   record Window(int seam, PlanBox box, long[] links) {}
 
-  /** The volumes of the regions that were found again, by seam number. */
+  /** The volumes by seam index. A region that could not be rebuilt inside its window is missing. */
   record Volumes(Map<Integer, Estimate> found) {}
 
-  /** Measures the regions that fit into one task, reading each group of blocks once. */
+  /**
+   * Returns the volume of each region that crosses a block border; empty for one too large for a
+   * single task. Regions over the same blocks share one task.
+   */
   static List<Optional<Estimate>> measure(
       List<JoinedRegions.Seam> seams, List<Plot> plots, Scene scene, Pass pass, Progress progress) {
     Map<List<Plot>, List<Window>> groups =

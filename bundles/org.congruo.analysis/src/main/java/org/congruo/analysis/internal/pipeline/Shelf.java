@@ -6,7 +6,10 @@ import java.util.Map;
 import java.util.Objects;
 import org.congruo.io.storage.SharedFolder;
 
-/** A store through which stages pass values to each other and to the driver. */
+/**
+ * A key-value store through which stages pass intermediate results to each other and to the
+ * coordinating process.
+ */
 interface Shelf {
   void put(String name, Record value);
 
@@ -15,7 +18,7 @@ interface Shelf {
   /** Drops all values in a folder. */
   void drop(String folder);
 
-  /** The heap, for a scene of one block. */
+  /** Keeps the values in memory, for a single-block scene. */
   record InHeap(Map<String, Record> values) implements Shelf {
     @Override
     public void put(String name, Record value) {
@@ -33,7 +36,7 @@ interface Shelf {
     }
   }
 
-  /** A folder that all machines reach. */
+  /** Keeps the values as JSON files in a folder that all machines can reach. */
   record Shared(SharedFolder scratch) implements Shelf {
     @Override
     public void put(String name, Record value) {

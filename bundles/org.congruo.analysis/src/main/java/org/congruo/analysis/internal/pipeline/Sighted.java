@@ -14,8 +14,8 @@ import org.congruo.core.visibility.Visibility;
  * The occlusion test's results for one later epoch, in one or more blocks.
  *
  * @param bases the source of the beam geometry of the reference and the later epoch
- * @param undecided the centres of objects in one epoch that only beams without a return passed
- *     through
+ * @param undecided the centres of objects seen in one epoch only, where the other epoch's beams had
+ *     no return, so that change cannot be told from glass or filtering
  * @param laterVoxels the number of voxels on the later epoch's surface
  * @param laterVoxelsAnswered how many of those lie at a tested patch or on an object
  */
@@ -38,7 +38,10 @@ public record Sighted(
         changes.laterVoxelsAnswered());
   }
 
-  /** Joins and numbers the objects. The bases are those of the block with most of the epoch. */
+  /**
+   * Merges the blocks' results and numbers the objects. The beam geometry reported is that of the
+   * block with the most voxels of the later epoch.
+   */
   static Sighted joined(List<Sighted> blocks) {
     return new Sighted(
         Collections.max(blocks, Comparator.comparingLong(Sighted::laterVoxels)).bases(),
@@ -48,7 +51,10 @@ public record Sighted(
         blocks.stream().mapToLong(Sighted::laterVoxelsAnswered).sum());
   }
 
-  /** Returns the share of the later epoch's surface that was accounted for. */
+  /**
+   * Returns the share of the later epoch's surface that lies at a tested patch or on a detected
+   * object.
+   */
   public double laterAnswered() {
     return (double) laterVoxelsAnswered / (double) Math.max(1, laterVoxels);
   }

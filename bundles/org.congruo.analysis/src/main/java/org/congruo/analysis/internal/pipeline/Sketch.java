@@ -12,11 +12,14 @@ import org.congruo.core.numeric.Sampling;
 import org.congruo.core.store.VoxelStore;
 import org.congruo.core.work.Stages;
 
-/** Measures the stable patches of a block quickly, for a rough alignment. */
+/** The stage that quickly measures a block's candidate stable patches, for the coarse alignment. */
 record Sketch() implements Stage<Sketch.Sketched> {
   private static final int MAX_PLACES = 2000;
 
-  /** The stable patches' changes, and an even sample of the reported patches. */
+  /**
+   * The distances of the candidate stable patches, and a sample of all result patches that
+   * describes the scene's geometry.
+   */
   record Sketched(StoredChanges changes, List<Patch> places) {}
 
   @Override

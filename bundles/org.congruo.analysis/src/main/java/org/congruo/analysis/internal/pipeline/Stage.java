@@ -1,8 +1,8 @@
 package org.congruo.analysis.internal.pipeline;
 
 /**
- * One idempotent step of a comparison, run per block. It may be serialised as JSON, so it must be a
- * record.
+ * One idempotent step of a comparison, run per block. Implementations must be records, because they
+ * are sent to a cluster as JSON.
  */
 interface Stage<R extends Record> {
   R run(Block block);

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The settings of a comparison that every block needs.
  *
- * @param names of the reference and the later epochs
+ * @param names the names of the reference and the later epochs
  * @param whiteMap whether the rows of a test for independent errors are wanted too
  * @param series whether the rows may enter a fit of velocities
  */
@@ -28,9 +28,9 @@ public record Survey(
     boolean series,
     Scans scans) {
   /**
-   * What is known of the points.
+   * Properties of the scans that switch processing steps on or off.
    *
-   * @param marked whether vegetation and noise may be marked among them
+   * @param marked whether some points may be classified as vegetation or noise
    * @param mayHoldObjects false if the reference is a design model, which omits loose objects
    */
   public record Scans(boolean marked, boolean mayHoldObjects) {}

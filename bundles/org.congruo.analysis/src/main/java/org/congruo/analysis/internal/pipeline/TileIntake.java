@@ -40,7 +40,7 @@ import org.congruo.io.storage.Storage;
 import org.congruo.io.vector.NamedFace;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a survey too large for one machine on the cluster, each tile once. */
+/** Reads a survey that is too large for one machine. Each tile is read once, by a cluster task. */
 public final class TileIntake {
   /** Total size in bytes above which a multi-file reference is read tile by tile. */
   private static final long MAX_UNTILED_BYTES = 500L << 20;
@@ -143,8 +143,8 @@ public final class TileIntake {
    * Reads all tiles, dropping the points inside the excluded polygons.
    *
    * @param screening null to keep vegetation
-   * @param placesOf gives the user's polygons for a reference of some name and bounds; null unless
-   *     the scans are to be adjusted
+   * @param placesOf reads the user's polygons, given the reference's name and bounds; null to skip
+   *     the scan adjustment
    */
   public Intake read(
       List<NamedFace> excluded,

@@ -21,7 +21,7 @@ import org.congruo.io.storage.SquaredPoints;
 import org.congruo.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the points of some squares from the tiles in the scratch folder. */
+/** Reads the points in a plan box from the tiles in the scratch folder. */
 record TileReader(
     SharedFolder scratch,
     Survey survey,
@@ -32,7 +32,10 @@ record TileReader(
   /** What has been done to a tile's points. */
   enum State {
     AS_READ,
-    /** The driver stores a correction next to the tile once all tiles are read. */
+    /**
+     * The scan adjustment's correction must be applied on reading. It is stored next to the tile
+     * once all tiles are read.
+     */
     TO_BE_CORRECTED,
     /** The tile is a whole epoch: adjusted, assigned to stations and free of duplicates. */
     PREPARED
@@ -46,7 +49,10 @@ record TileReader(
       @Nullable Placement placement,
       State state) {}
 
-  /** Stores a tile's points by square, closes their store, and returns the counts per tract. */
+  /**
+   * Writes a tile's points to the scratch folder, grouped by {@link BlockGrid} square, and closes
+   * their store. Returns the point and voxel counts per tract.
+   */
   static TractCounter.Counts write(
       int tile,
       StoredScan scan,
@@ -87,7 +93,8 @@ record TileReader(
       try (Storage.Source file =
           scratch.storage().openInPieces(scratch.root().resolve(pointsOf(tile)))) {
         Index index = scratch.value(indexOf(tile), Index.class);
-        // Marked tiles may be merged with unmarked ones, which have no classes.
+        // Give unclassified tiles class 0, so that they can be merged with tiles in which
+        // vegetation is classified.
         index
             .points()
             .read(

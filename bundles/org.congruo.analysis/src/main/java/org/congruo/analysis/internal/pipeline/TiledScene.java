@@ -23,9 +23,11 @@ import org.congruo.io.storage.PlanBox;
 import org.congruo.io.storage.SharedFolder;
 import org.locationtech.jts.geom.Envelope;
 
-/** A scene of many blocks, whose points and values lie in the scratch folder. */
+/**
+ * A scene of several blocks, whose points and intermediate results are kept in the scratch folder.
+ */
 final class TiledScene extends Scene {
-  /** Maximum number of tracts used for coarse alignment. */
+  /** Maximum number of sample areas ({@link BlockGrid} tracts) used for the coarse alignment. */
   private static final int MAX_PROBE_TRACTS = 32;
 
   private static final String SURVEY = "survey";
@@ -117,7 +119,7 @@ final class TiledScene extends Scene {
     PlanBox box = survey().grid().squaresUnder(near);
     Pass pass = new Pass(epoch, List.of());
     int[] found = tilesOf(pass, box);
-    // These few points are left to the garbage collector.
+    // The few points read here stay on the heap, so their store need not be closed.
     return new TileReader(shop.scratch(), survey(), found, found, SpillSpace.HEAP)
         .read(pass, box, said -> {}, Progress.NONE);
   }

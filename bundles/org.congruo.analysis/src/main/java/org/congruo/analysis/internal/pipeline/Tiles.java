@@ -9,7 +9,10 @@ import org.congruo.core.work.Stages;
 import org.congruo.io.storage.PlanBox;
 import org.locationtech.jts.index.strtree.STRtree;
 
-/** The tiles whose points lie in the scratch folder, and how much each tract holds. */
+/**
+ * A spatial index of the tiles in the scratch folder, with their point counts per {@link BlockGrid}
+ * tract.
+ */
 public final class Tiles {
   private final BlockGrid grid;
   private final Tracts tracts;

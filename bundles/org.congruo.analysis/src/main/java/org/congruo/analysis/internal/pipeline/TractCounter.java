@@ -14,12 +14,18 @@ import org.congruo.core.voxel.Voxel;
 import org.congruo.core.work.Numbers;
 import org.congruo.io.storage.PlanBox;
 
-/** Counts a tile's points in each tract, and estimates the voxels that they fill. */
+/**
+ * Counts a tile's points in each tract (a coarse plan grid cell, see {@link BlockGrid}), and
+ * estimates the number of occupied voxels.
+ */
 final class TractCounter implements Consumer<PointCloud> {
   /** Maximum absolute cell index, so that square and tract indices fit an int with margins. */
   private static final long MAX_CELL_INDEX = 1L << 32;
 
-  /** Hash bits per plan cell, enough to count the stacked voxels of a cliff. */
+  /**
+   * Size of the bitmap that estimates the voxel count, in bits per plan cell. It allows for the
+   * stacked voxels of a cliff.
+   */
   private static final int BITS_PER_CELL = 8;
 
   private final BlockGrid grid;
@@ -27,7 +33,7 @@ final class TractCounter implements Consumer<PointCloud> {
   private final int bits;
   private final Map<Long, Tract> tracts = new TreeMap<>();
 
-  /** The tracts that hold points, by their keys. */
+  /** The keys of the non-empty tracts, with the point count and estimated voxel count of each. */
   record Counts(long[] tracts, long[] points, long[] voxels) {}
 
   private static final class Tract {
@@ -55,7 +61,9 @@ final class TractCounter implements Consumer<PointCloud> {
     return distinct(hashes, bits) > voxels;
   }
 
-  /** Linear counting: the share of the bits that stayed clear tells how many hashes differed. */
+  /**
+   * Estimates the number of distinct hashes from the share of bits still clear (linear counting).
+   */
   private static long distinct(BitSet hashes, int bits) {
     return Math.round(-bits * Math.log(1 - hashes.cardinality() / (bits + 1.0)));
   }

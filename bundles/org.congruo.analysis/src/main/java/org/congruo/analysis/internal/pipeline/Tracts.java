@@ -15,17 +15,21 @@ import java.util.function.ToIntFunction;
 import org.congruo.core.numeric.Sampling;
 import org.congruo.io.storage.PlanBox;
 
-/** The point and voxel counts per tract, used to split a scene into blocks of equal work. */
+/**
+ * The point and voxel counts on a coarse plan grid (the tracts of {@link BlockGrid}), used to split
+ * a scene into blocks of equal work.
+ */
 final class Tracts {
   /** Number of points that cost as much work as one patch. */
   private static final int POINTS_PER_PATCH = 400;
 
+  /** Amount of work, in patches, that fits into any supported heap. */
   private static final int ALWAYS_FITS = 25_000;
 
   private final BlockGrid grid;
   private final Map<Long, Tract> tracts = new HashMap<>();
 
-  /** For each later epoch, the tracts in which it has points. */
+  /** For each later epoch, the keys of the tracts (coarse grid cells) in which it has points. */
   private final Map<Integer, Set<Long>> later = new HashMap<>();
 
   private record Tract(long key, long points, long voxels) {
@@ -57,7 +61,10 @@ final class Tracts {
     return tracts.values().stream().mapToLong(Tract::work).sum();
   }
 
-  /** Returns whether a box holds no more than two blocks would, or than any heap has room for. */
+  /**
+   * Returns whether the work in a box is at most that of two blocks, or of {@link #ALWAYS_FITS}
+   * patches if that is more.
+   */
   boolean fitsOneTask(PlanBox box) {
     int edge = grid.tract();
     long room = Math.max(ALWAYS_FITS, 2L * grid.size());
@@ -79,7 +86,7 @@ final class Tracts {
         filled.stream().mapToInt(tract -> PlanBox.yOf(tract.key())).summaryStatistics();
     int edge = grid.tract();
     List<PlanBox> blocks = new ArrayList<>();
-    // A patch's centre may lie just beyond its points.
+    // Widen the box by one square, because a patch's centre may lie just outside its points.
     split(
         filled,
         new PlanBox(
@@ -92,7 +99,10 @@ final class Tracts {
     return blocks;
   }
 
-  /** Returns up to {@code most} matching tracts, spread over the overlap with a later epoch. */
+  /**
+   * Returns up to {@code most} tracts that {@code wanted} accepts, spread evenly over the area that
+   * both the reference and the later epoch cover.
+   */
   List<PlanBox> spread(int epoch, Predicate<PlanBox> wanted, int most) {
     List<PlanBox> shared =
         later.getOrDefault(epoch, Set.of()).stream()
@@ -106,7 +116,10 @@ final class Tracts {
         .toList();
   }
 
-  /** Cuts across the longer side, so that each half is a whole number of equal blocks. */
+  /**
+   * Splits a box recursively across its longer side, placing each cut so that the final blocks hold
+   * about equal work.
+   */
   private void split(List<Tract> inside, PlanBox box, List<PlanBox> blocks) {
     long work = inside.stream().mapToLong(Tract::work).sum();
     if (work <= grid.size() || inside.size() == 1) {

@@ -41,7 +41,8 @@ record Verdicts(Block block, Adjustment.Applied adjusted, List<PatchResult> rows
   }
 
   /**
-   * Finds the regions, excluding the plots' objects. Points are read only if a volume needs them.
+   * Groups significant patches into regions and computes their volumes, leaving out detected
+   * objects. Points are read only if a volume needs them.
    */
   RegionPieces regions(
       BlockPoints points, List<Plot> plots, Predicate<Patch> isOwn, Predicate<Vector3> isShared) {

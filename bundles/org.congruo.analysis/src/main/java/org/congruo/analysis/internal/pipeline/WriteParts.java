@@ -33,11 +33,13 @@ import org.congruo.io.layer.PartIndex;
 import org.congruo.io.layer.RasterGrid;
 
 /**
- * Cuts the rows of a block into parts, and writes the layers and tables of each.
+ * The stage that splits a block's patch results into parts, and writes the layers and tables of
+ * each part.
  *
  * @param first the number of its first part in the result
  * @param patches the number of patches in the whole scene
- * @param regions for each later epoch, the figures of the whole region of each of its pieces
+ * @param regions for each later epoch and each region piece in this block, the whole region to
+ *     which the piece belongs
  */
 record WriteParts(int first, long patches, List<List<Region>> regions)
     implements Stage<WriteParts.Written> {

@@ -24,8 +24,8 @@ import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 
 /**
- * Adjusts the scans of each epoch to each other. With stable ground, the moving scans of later
- * epochs are also tied to the adjusted reference, so that their alignment varies along their way.
+ * Adjusts the scans of each epoch to each other. With stable ground, a later epoch's mobile scans
+ * are also tied to the adjusted reference, so that their alignment can vary along the trajectory.
  *
  * @param pair whether there is just one later epoch, which may then correct the reference too
  */
@@ -36,7 +36,10 @@ public record EpochAdjuster(Places places, boolean pair) {
   /** The per-voxel sums of an epoch's files, with the voxel edge in metres. */
   public record Summed(List<ScanFile> files, double cell, Consumer<Notice> warn) {}
 
-  /** Returns whether later epochs may be tied to the reference, and so need its cell. */
+  /**
+   * Returns whether stable ground (not targets) is given. Later epochs may then be tied to the
+   * reference, and need its voxel size.
+   */
   public boolean hasStableGround() {
     return places.stable() != null && places.stable().targets().isEmpty();
   }
@@ -45,7 +48,8 @@ public record EpochAdjuster(Places places, boolean pair) {
    * Returns for each epoch the correction of each of its files.
    *
    * @param epochs the reference first; one without files is left alone
-   * @param referenceAt gives the reference's files at a cell, if they were not summed already
+   * @param referenceAt computes the reference's per-voxel sums at a given voxel size, for when they
+   *     are not in {@code epochs}
    */
   public List<List<FileCorrection>> adjust(
       List<Summed> epochs,
@@ -67,7 +71,8 @@ public record EpochAdjuster(Places places, boolean pair) {
                 Stages.weightless(progress));
     ScanAdjustment first = solve.apply(0, Ties.Reference.NONE);
     List<ScanFile> referenceFiles = epochs.get(0).files();
-    // A single pass overlaps only the later epoch, whose scanner saw each place at other times.
+    // If a mobile reference could not be adjusted by itself, as with a single pass, adjust it
+    // against the later epoch, whose trajectory errors are independent.
     ScanAdjustment ofReference =
         pair
                 && follows.test(1)
@@ -108,8 +113,9 @@ public record EpochAdjuster(Places places, boolean pair) {
       ScanAdjustment own = all.get(epoch);
       ScanWording wording = new ScanWording(own);
       wording.inComparison(places.stable()).forEach(epochs.get(epoch).warn());
-      // With stable ground, the survey error replaces the placement error of airborne scans that
-      // are not tied to the reference.
+      // Drop the geo-referencing uncertainty of a reference that serves as the datum. With stable
+      // ground, also drop that of airborne scans not tied to the reference, since the survey error
+      // covers it.
       boolean exact =
           (epoch == 0 && isDatum)
               || (hasStableGround()

@@ -25,7 +25,10 @@ import org.jspecify.annotations.Nullable;
 public record LoadedAdjuster(
     BiFunction<MetricFrame, EpochSet.Parts, Places> placesOf, boolean pair, Workers workers)
     implements EpochSet.Adjuster {
-  /** Minimum points in one of an epoch's files. Smaller epochs give too few ties. */
+  /**
+   * An epoch is adjusted only if one of its files has this many points. Smaller epochs give too few
+   * ties.
+   */
   private static final int MIN_POINTS = 500;
 
   @Override
@@ -86,7 +89,8 @@ public record LoadedAdjuster(
   }
 
   /**
-   * Returns false if an epoch is a single station or not a scan, so that summing can be skipped.
+   * Returns whether an epoch may hold several scans to adjust; false for a single station, a
+   * raster, a mesh or very few points.
    */
   private static boolean mayHoldScans(EpochSet.Parts epoch) {
     PointStore first = epoch.files().get(0).points();

@@ -32,11 +32,12 @@ public record ScanWording(ScanAdjustment adjustment) {
   private static final double MAX_REJECTED_SHARE = 0.1;
 
   /**
-   * A stretch lacks stable ground if its height sigma exceeds this multiple of the lower quartile.
+   * Warn of too little stable ground where a trajectory's height sigma exceeds this multiple of its
+   * lower quartile.
    */
   private static final double MAX_SIGMA_RATIO = 8;
 
-  /** Two scans, with their ties. The first is the later in the list. */
+  /** The ties between two scans, given by their indices. {@code first} is the higher index. */
   public record Pair(int first, int second, List<ScanAdjustment.Residual> ties) {
     /** Returns the RMS of the inlier ties, before or after the adjustment. */
     public double differBy(boolean after) {
@@ -52,7 +53,7 @@ public record ScanWording(ScanAdjustment adjustment) {
   /** Returns the pairs of scans with more than a few ties, those that differed most first. */
   public List<Pair> pairs() {
     Map<List<Integer>, List<ScanAdjustment.Residual>> byPair =
-        inner().stream()
+        tiesWithinEpoch().stream()
             .collect(
                 Collectors.groupingBy(
                     one -> one.tie().scans(), LinkedHashMap::new, Collectors.toList()));
@@ -67,7 +68,7 @@ public record ScanWording(ScanAdjustment adjustment) {
     return adjustment.agreement(tie -> !tie.isBetweenEpochs());
   }
 
-  /** Returns how the scans agree, or nothing if they have no ties. */
+  /** Returns a sentence on how well the overlapping scans agree; empty if they have no ties. */
   public Optional<String> overlaps() {
     ScanAdjustment.Agreement all = agreement();
     if (Double.isNaN(all.before())) {
@@ -141,12 +142,12 @@ public record ScanWording(ScanAdjustment adjustment) {
                           + listOf(Arrays.stream(loose).mapToObj(this::nameOf).toList()))
                   + ". They were not adjusted."));
     }
-    List<ScanAdjustment.Residual> inner = inner();
-    long rejected = inner.stream().filter(one -> !one.used()).count();
-    if (rejected > MAX_REJECTED_SHARE * inner.size()) {
+    List<ScanAdjustment.Residual> tiesWithinEpoch = tiesWithinEpoch();
+    long rejected = tiesWithinEpoch.stream().filter(one -> !one.used()).count();
+    if (rejected > MAX_REJECTED_SHARE * tiesWithinEpoch.size()) {
       notices.add(
           Notice.caution(
-                  Numbers.percent((double) rejected / inner.size())
+                  Numbers.percent((double) rejected / tiesWithinEpoch.size())
                       + " of the ties between its scans disagree with the rest, and were left out. Traffic, plants or ground that moved during the survey do that. The worst is at "
                       + Numbers.point(worstTies().get(0).tie().place())
                       + ".")
@@ -157,7 +158,7 @@ public record ScanWording(ScanAdjustment adjustment) {
 
   /** Returns the ties between its own scans that were left out, the worst first. */
   public List<ScanAdjustment.Residual> worstTies() {
-    return inner().stream()
+    return tiesWithinEpoch().stream()
         .filter(one -> !one.used())
         .sorted(Comparator.comparingDouble(one -> -Math.abs(one.after()) / one.tie().sigma()))
         .toList();
@@ -195,7 +196,7 @@ public record ScanWording(ScanAdjustment adjustment) {
                       aligned
                           + " Where most of what the scanner saw for a few seconds moved as one, that was taken for an error of its trajectory.")
                   .withRemedy("Give {} polygons if that may be so.", Setting.STABLE));
-      unheld().ifPresent(notices::add);
+      weakestPositionWarning().ifPresent(notices::add);
       adjustment.jumps().stream()
           .findFirst()
           .filter(unused -> !declared)
@@ -216,7 +217,7 @@ public record ScanWording(ScanAdjustment adjustment) {
    * Returns a warning naming the least constrained position of a moving scan, if it is far worse
    * than usual.
    */
-  private Optional<Notice> unheld() {
+  private Optional<Notice> weakestPositionWarning() {
     record Held(Vector3 place, double sigma) {}
     List<Held> all = new ArrayList<>();
     for (int number = 0; number < adjustment.scans().size(); number++) {
@@ -253,7 +254,7 @@ public record ScanWording(ScanAdjustment adjustment) {
         + (names.size() > MAX_NAMED ? " and " + (names.size() - MAX_NAMED) + " more" : "");
   }
 
-  private List<ScanAdjustment.Residual> inner() {
+  private List<ScanAdjustment.Residual> tiesWithinEpoch() {
     return adjustment.residuals().stream().filter(one -> !one.tie().isBetweenEpochs()).toList();
   }
 }

@@ -13,15 +13,18 @@ import org.jspecify.annotations.Nullable;
 /** Chooses the voxel size for ties between scans, and accumulates an epoch's files per voxel. */
 public final class TieCell {
   /**
-   * Minimum typical point count of a visit (one scan's points in one voxel). Below it, the voxel
-   * grows.
+   * Minimum typical number of points of one scan in one voxel. With fewer, a larger voxel is
+   * chosen.
    */
   private static final double MIN_POINTS_PER_VISIT = 16;
 
-  /** Maximum factor by which the voxel edge grows. */
+  /** Maximum factor by which the voxel edge is enlarged for a sparse scan. */
   private static final double MAX_GROWTH = 2.5;
 
-  /** Lower bound of the limit on visits per tile, however many tiles there are. */
+  /**
+   * Minimum number of visits (one scan's points in one voxel) that each file may keep, when the
+   * epoch's limit is divided among many files.
+   */
   private static final int MIN_VISITS = 200;
 
   private TieCell() {}

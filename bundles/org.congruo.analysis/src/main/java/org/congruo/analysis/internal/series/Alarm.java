@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  * An alarm raised by a monitor.
  *
  * @param area the name of a polygon; null for the scene
- * @param value metres a day, cubic metres, seconds of silence, or spoilt scans in a row
+ * @param value the quantity that exceeded the limit, by kind: metres per day, cubic metres, seconds
+ *     since the last scan, or consecutive unusable scans
  * @param events the numbers of the events that raised it
  */
 public record Alarm(

@@ -33,12 +33,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * When a monitor raises an alarm.
  *
- * @param velocity in metres a day; null for no limit
- * @param volume in cubic metres; null for no limit
- * @param areas polygons that are each held to the limits; null for the scene
- * @param silence how old the newest scan may be; null to go by when scans arrive
+ * @param velocity the velocity limit in metres per day; null for none
+ * @param volume the volume limit in cubic metres; null for none
+ * @param areas polygons, each checked against the limits separately; null for the whole scene
+ * @param silence the maximum age of the newest scan; null to derive it from the usual interval
+ *     between scans
  * @param blind the number of consecutive unusable scans that raises an alarm
- * @param acknowledged steps up to this date are ignored
+ * @param acknowledged sudden changes up to this date raise no alarm
  */
 public record AlarmRules(
     @Nullable Double velocity,
@@ -47,7 +48,7 @@ public record AlarmRules(
     @Nullable Duration silence,
     int blind,
     @Nullable Instant acknowledged) {
-  /** Default number of usual scan intervals after which a scanner counts as silent. */
+  /** By default, an alarm is raised if no scan arrives for this many times the usual interval. */
   private static final int MAX_MISSED_INTERVALS = 3;
 
   private static final Duration MIN_SILENCE = Duration.ofMinutes(10);
@@ -65,11 +66,14 @@ public record AlarmRules(
             "."));
   }
 
-  /** Returns the time from which the scanner counts as silent; nothing if that cannot be told. */
+  /**
+   * Returns the time at which the next scan counts as overdue; empty if too few scans are dated to
+   * tell.
+   */
   public Optional<Instant> silentFrom(Schedule schedule) {
     List<Instant> dates = schedule.dates();
     if (silence != null) {
-      return heardAt(schedule).map(heard -> heard.plus(silence));
+      return lastScanTime(schedule).map(heard -> heard.plus(silence));
     }
     // Use the 95th percentile of the intervals, since a scanner may pause at night.
     double[] intervals =
@@ -78,7 +82,7 @@ public record AlarmRules(
             .toArray();
     return intervals.length < 2
         ? Optional.empty()
-        : heardAt(schedule)
+        : lastScanTime(schedule)
             .map(
                 heard ->
                     heard.plusSeconds(
@@ -88,10 +92,10 @@ public record AlarmRules(
   }
 
   /**
-   * Returns when the scanner was last heard. Scan dates count only with a user's limit, since
-   * archived scans are old.
+   * Returns the time of the newest scan: its date if the user set a silence limit, else its arrival
+   * time, since imported archive scans have old dates.
    */
-  private Optional<Instant> heardAt(Schedule schedule) {
+  private Optional<Instant> lastScanTime(Schedule schedule) {
     return silence != null && !schedule.dates().isEmpty()
         ? Optional.of(schedule.dates().get(schedule.dates().size() - 1))
         : schedule.scans().stream()
@@ -100,8 +104,8 @@ public record AlarmRules(
   }
 
   /**
-   * Returns the scanner alarms. {@code spoilt} is the number of consecutive unusable scans at the
-   * end.
+   * Returns the alarms for an overdue scan and for unusable scans. {@code spoilt} is the number of
+   * consecutive unusable scans up to the newest.
    */
   public List<Alarm> ofScanner(Schedule schedule, int spoilt, Instant now) {
     List<Alarm> alarms = new ArrayList<>();
@@ -109,7 +113,7 @@ public record AlarmRules(
         .filter(now::isAfter)
         .ifPresent(
             due -> {
-              Instant heard = heardAt(schedule).orElseThrow();
+              Instant heard = lastScanTime(schedule).orElseThrow();
               alarms.add(
                   new Alarm(
                       Alarm.Kind.SILENT,
@@ -136,7 +140,10 @@ public record AlarmRules(
     return alarms;
   }
 
-  /** Returns the alarms about the site. */
+  /**
+   * Returns the alarms for exceeded velocity and volume limits, and for watched areas that have
+   * become occluded.
+   */
   public List<Alarm> ofSite(
       SeriesWalk.Story story,
       List<Patch> patches,
@@ -206,7 +213,8 @@ public record AlarmRules(
   }
 
   /**
-   * Returns an alarm for an occluded area. Wholly unusable scans raise the scanner alarm instead.
+   * Returns an alarm if an area was mostly occluded in the latest scans. Wholly unusable scans
+   * raise the scanner's alarm instead.
    */
   private Optional<Alarm> hidden(
       int[] tested, Chronicle chronicle, @Nullable String area, List<Integer> events, String name) {

@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 /**
  * What a monitor adds to the settings of a comparison.
  *
- * @param dates of the scans in the order of their names; none to take them from the scans
+ * @param dates the scans' dates in the order of their names; empty to take them from the scans
  * @param options gives the texts of all options that decide a scan's result, with checksums for
  *     files
  */

@@ -31,8 +31,8 @@ import org.congruo.io.output.StagedOutput;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The persistent store of a monitor. Files are named after their dependencies and written
- * atomically, so a killed run loses at most the current scan.
+ * A monitor's per-scan results on disk. Each file is named by a hash of what it depends on and
+ * written atomically, so a killed run loses at most the current scan.
  */
 public final class MonitorStore implements AutoCloseable {
   public static final String FOLDER = "store";
@@ -40,8 +40,10 @@ public final class MonitorStore implements AutoCloseable {
   private static final String LOCK = "lock";
   private static final int FORMAT = 1;
 
-  /** Matches the names of the store's other files, including unfinished ones. */
-  private static final Pattern OWN =
+  /**
+   * Matches the names of the files that the store writes and may prune, including unfinished ones.
+   */
+  private static final Pattern STORE_FILE =
       Pattern.compile("(new-)?(congruo-[0-9a-f]{32}\\.(scan|patches|renewed|laz)|store\\.json)");
 
   private final Path folder;
@@ -57,7 +59,7 @@ public final class MonitorStore implements AutoCloseable {
   public record Index(
       int format, List<String> options, @Nullable String reference, List<ListedScan> scans) {}
 
-  /** The patches of a series, which its first comparison fixes. */
+  /** The patch size and patches used for all scans of a series, fixed by its first comparison. */
   public record Layout(double cell, List<Patch> patches) {}
 
   /** Writes a file's content. */
@@ -163,7 +165,10 @@ public final class MonitorStore implements AutoCloseable {
     }
   }
 
-  /** Returns where a file lies or would lie, and keeps it from being pruned. */
+  /**
+   * Returns the path for a stored file, whether or not it exists, and exempts it from {@link
+   * #prune}.
+   */
   public Path place(String name) {
     used.add(name);
     return folder.resolve(name);
@@ -175,7 +180,7 @@ public final class MonitorStore implements AutoCloseable {
       files
           .filter(
               file ->
-                  OWN.matcher(String.valueOf(file.getFileName())).matches()
+                  STORE_FILE.matcher(String.valueOf(file.getFileName())).matches()
                       && !used.contains(String.valueOf(file.getFileName())))
           .forEach(Scratch::remove);
     }

@@ -9,7 +9,8 @@ import org.congruo.core.deformation.EventFigures;
  * What {@code monitor --json} prints, and {@code monitor.json} holds.
  *
  * @param epochs the scans of the series, with the reference and those that were set aside
- * @param computed those that this run had to work on
+ * @param computed the number of scans that this run compared, as opposed to reading them from the
+ *     store
  * @param newest the last epoch that could be used, to which the maps and the other files belong
  */
 public record MonitorSummary(

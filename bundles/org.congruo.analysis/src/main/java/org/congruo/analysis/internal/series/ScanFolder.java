@@ -31,7 +31,7 @@ import org.congruo.io.file.InputFiles;
 import org.congruo.io.output.StagedOutput;
 
 /**
- * The folder into which a scanner writes, with all folders in it.
+ * The folder into which a scanner writes, including its subfolders.
  *
  * @param out the result folder, which is left out
  */
@@ -39,8 +39,11 @@ public record ScanFolder(Path folder, Path out) {
   /** A file counts as complete once it has been unchanged for this long. */
   private static final Duration SETTLING = Duration.ofSeconds(2);
 
-  /** The longer settling time in watch mode, which allows for slow transfers. */
-  private static final Duration PATIENCE = Duration.ofSeconds(10);
+  /**
+   * In watch mode, a file counts as complete once it has been unchanged for this long, which allows
+   * for slow transfers.
+   */
+  private static final Duration WATCH_SETTLING = Duration.ofSeconds(10);
 
   private static final Duration POLL = Duration.ofMillis(500);
   private static final Pattern DIGITS = Pattern.compile("\\d+");
@@ -52,7 +55,7 @@ public record ScanFolder(Path folder, Path out) {
   public List<Stamp> stamps() {
     Require.that(
         Files.isDirectory(folder),
-        folder + " is no folder. Name the folder into which the scans arrive.");
+        folder + " is not a folder. Name the folder into which the scans arrive.");
     List<Stamp> found = new ArrayList<>();
     try {
       Files.walkFileTree(
@@ -108,9 +111,9 @@ public record ScanFolder(Path folder, Path out) {
   }
 
   /**
-   * Returns the known scans and the new, complete ones, sorted by name.
+   * Returns the known scans and the new, completely written ones, sorted by name.
    *
-   * @param watching whether to use the longer settling time
+   * @param watching whether to wait longer before a new file counts as complete
    */
   public List<ListedScan> update(
       List<ListedScan> known, ReadOptions options, boolean watching, Progress progress) {
@@ -119,7 +122,7 @@ public record ScanFolder(Path folder, Path out) {
             .collect(
                 Collectors.toMap(
                     scan -> new Stamp(scan.name(), scan.bytes(), scan.modified()), scan -> scan));
-    Duration quiet = watching ? PATIENCE : SETTLING;
+    Duration settling = watching ? WATCH_SETTLING : SETTLING;
     List<Stamp> before = stamps();
     long youngest =
         before.stream()
@@ -129,7 +132,8 @@ public record ScanFolder(Path folder, Path out) {
             .orElse(0);
     pause(
         Duration.ofMillis(
-            Math.min(quiet.toMillis(), youngest + quiet.toMillis() - System.currentTimeMillis())),
+            Math.min(
+                settling.toMillis(), youngest + settling.toMillis() - System.currentTimeMillis())),
         "Waiting for the scans to be whole",
         progress);
     Set<Stamp> now = new HashSet<>(stamps());
@@ -153,7 +157,8 @@ public record ScanFolder(Path folder, Path out) {
     }
     Set<String> names = now.stream().map(Stamp::name).collect(Collectors.toSet());
     Set<String> contents = scans.stream().map(ListedScan::sha256).collect(Collectors.toSet());
-    // A scan that was renamed is not gone.
+    // Mark a known scan as removed only if its checksum is gone too, since it may have been
+    // renamed.
     known.stream()
         .filter(scan -> !names.contains(scan.name()) && !contents.contains(scan.sha256()))
         .map(ListedScan::leaving)
@@ -212,7 +217,7 @@ public record ScanFolder(Path folder, Path out) {
     return String.valueOf(file.getFileName()).startsWith(".");
   }
 
-  /** Puts scan 9 before scan 10. */
+  /** Returns a sort key with zero-padded numbers, so that scan 9 comes before scan 10. */
   private static String naturalOrder(String name) {
     return DIGITS
         .matcher(name)

@@ -28,10 +28,12 @@ import org.jspecify.annotations.Nullable;
  * floats, so that thousands of scans load quickly. The map data follow.
  */
 public final class ScanResult {
-  private static final int MARK = 0x43475331;
+
+  /** The magic number that starts each file: "CGS1" in ASCII. */
+  private static final int MAGIC = 0x43475331;
 
   /** The measurement columns that only the map needs. */
-  private static final List<ToDoubleFunction<Measurement>> NUMBERS =
+  private static final List<ToDoubleFunction<Measurement>> MAP_COLUMNS =
       List.of(
           Measurement::lod,
           Measurement::statistic,
@@ -39,7 +41,7 @@ public final class ScanResult {
           Measurement::qValue,
           Measurement::detectable);
 
-  /** A scan that could not be compared has a reason, and no findings. */
+  /** A stored scan's findings, or null and the reason why it could not be compared. */
   public record Content(@Nullable ScanFindings findings, String reason) {}
 
   /** The rows and regions of a scan, numbered as later epoch 1. */
@@ -54,14 +56,14 @@ public final class ScanResult {
   private ScanResult() {}
 
   public static void writeRefusal(DataOutputStream out, String reason) throws IOException {
-    out.writeInt(MARK);
+    out.writeInt(MAGIC);
     writeJson(out, new Head(0, null, reason));
   }
 
   public static void write(
       DataOutputStream out, ScanFindings found, List<PatchResult> rows, List<Region> regions)
       throws IOException {
-    out.writeInt(MARK);
+    out.writeInt(MAGIC);
     writeJson(out, new Head(rows.size(), found.totals(), ""));
     write(out, found.distances());
     write(out, found.dof());
@@ -77,7 +79,7 @@ public final class ScanResult {
       out.writeByte(labels.indexOf(labelOf.apply(row)));
       out.writeInt(row.referencePoints());
       out.writeInt(row.epochPoints());
-      for (ToDoubleFunction<Measurement> number : NUMBERS) {
+      for (ToDoubleFunction<Measurement> number : MAP_COLUMNS) {
         out.writeFloat(
             row.measurement() == null
                 ? Float.NaN
@@ -87,8 +89,8 @@ public final class ScanResult {
   }
 
   public static Content read(DataInputStream in) throws IOException {
-    if (in.readInt() != MARK) {
-      throw new IOException("it is no scan of a store");
+    if (in.readInt() != MAGIC) {
+      throw new IOException("it is not a stored scan");
     }
     Head head = readJson(in, Head.class);
     ScanFindings.Totals totals = head.totals();
@@ -99,7 +101,10 @@ public final class ScanResult {
         head.reason());
   }
 
-  /** Reads a scan that has findings, on the patches of its series. */
+  /**
+   * Reads a scan's patch results and regions for the map. Fails if it was not compared, or on
+   * another number of patches.
+   */
   public static Mapped readMap(DataInputStream in, List<Patch> patches) throws IOException {
     ScanFindings found = read(in).findings();
     if (found == null || found.dof().length != patches.size()) {
@@ -111,7 +116,7 @@ public final class ScanResult {
       Label label = tail.labels().get(in.readUnsignedByte());
       int referencePoints = in.readInt();
       int epochPoints = in.readInt();
-      float[] numbers = read(in, NUMBERS.size());
+      float[] numbers = read(in, MAP_COLUMNS.size());
       DistanceMethod method = label.method();
       rows.add(
           new PatchResult(

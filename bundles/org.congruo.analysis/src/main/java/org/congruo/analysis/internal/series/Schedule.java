@@ -40,7 +40,8 @@ public record Schedule(List<ListedScan> scans, List<Instant> dates, List<Notice>
                         : Optional.of(given.get(i)))
             .toList();
     long known = dates.stream().flatMap(Optional::stream).count();
-    // A clock that restarts with each scan gives all scans the same date.
+    // Fall back to name order if at least half of the dates are missing or repeated, as when the
+    // scanner's clock restarts with each scan.
     if (2 * known <= all.size()
         || 2 * dates.stream().flatMap(Optional::stream).distinct().count() <= known) {
       return new Schedule(
@@ -68,7 +69,10 @@ public record Schedule(List<ListedScan> scans, List<Instant> dates, List<Notice>
     return new Schedule(List.copyOf(byDate.values()), List.copyOf(byDate.keySet()), warnings);
   }
 
-  /** Returns the schedule from one scan on. */
+  /**
+   * Returns the schedule starting at index {@code first}, the reference, with a warning for each
+   * earlier scan.
+   */
   public Schedule from(int first) {
     return new Schedule(
         scans.subList(first, scans.size()),

@@ -31,10 +31,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Accumulates the later epochs of a series in order, then derives its events and velocities. */
 public final class SeriesWalk {
-  /** Minimum coverage of a usable scan, as a fraction of the best earlier coverage. */
+  /**
+   * A scan is unusable if its tested share of the scene is below this fraction of the best earlier
+   * scan's.
+   */
   private static final double MIN_COVERAGE_RATIO = 1 / 3.0;
 
-  /** Minimum coverage of a usable scan, as a fraction of the scene. */
+  /** A scan is unusable if less than this fraction of the scene could be tested. */
   private static final double MIN_COVERAGE = 0.02;
 
   private final List<Patch> patches;
@@ -66,7 +69,10 @@ public final class SeriesWalk {
     }
   }
 
-  /** The events, and the velocity of each patch. */
+  /**
+   * The result of a time series: each patch's distances over time, the events, and each patch's
+   * velocity.
+   */
   public record Story(History history, Chronicle chronicle, List<PatchSeries> series) {}
 
   public SeriesWalk(List<Patch> patches, double cell, When reference) {
@@ -84,7 +90,10 @@ public final class SeriesWalk {
     return answered >= Math.max(MIN_COVERAGE, MIN_COVERAGE_RATIO * best);
   }
 
-  /** Returns the reason why an unusable epoch was set aside. */
+  /**
+   * Returns the message for an epoch that was excluded because too little of the scene could be
+   * tested.
+   */
   public static String blindness(double answered) {
     return "it could test "
         + PlainAnswer.wholePercent(answered)
@@ -96,9 +105,10 @@ public final class SeriesWalk {
   }
 
   /**
-   * Adds the next epoch, or sets it aside if its coverage is too low.
+   * Adds the next epoch, or excludes it if too little of the scene could be tested.
    *
-   * @param fromBase measures the renewed patches against a base, if that can be done
+   * @param fromBase measures the patches whose surface was replaced against the latest epoch with a
+   *     large change (see {@link NewSurface}); it returns empty if that is impossible
    */
   public void add(
       When when, ScanFindings found, Function<NewSurface.Base, Optional<Distances>> fromBase) {
@@ -126,8 +136,9 @@ public final class SeriesWalk {
   }
 
   /**
-   * Finishes the series. {@code inScene} counts the scene's patches, and {@code family} holds all
-   * velocity p-values if this walk covers only a part.
+   * Finds the events and velocities. For the multiple-testing correction, {@code inScene} is the
+   * scene's patch count, and {@code family} holds all velocity p-values if this series covers only
+   * a sample.
    */
   public Story finish(
       TestRule rule, long inScene, BinnedPValues family, Workers workers, Progress progress) {
@@ -150,21 +161,21 @@ public final class SeriesWalk {
 
   /** Returns warnings about the epochs set aside, with similar ones merged. */
   public static List<Notice> aboutSetAside(Chronicle chronicle) {
-    List<Chronicle.Visit> spoilt =
+    List<Chronicle.Visit> unusable =
         chronicle.epochs().stream().filter(visit -> visit.setAside() != null).toList();
     int named = 10;
     return Stream.concat(
-            spoilt.stream()
-                .skip(Math.max(0, spoilt.size() - named))
+            unusable.stream()
+                .skip(Math.max(0, unusable.size() - named))
                 .map(
                     visit ->
                         Notice.caution("untestable, and set aside: " + visit.setAside())
                             .about(visit.name())),
             Stream.of(
                     Notice.caution(
-                        Numbers.count(spoilt.size() - named)
+                        Numbers.count(unusable.size() - named)
                             + " earlier scans were set aside too. epochs.csv names them."))
-                .filter(unused -> spoilt.size() > named))
+                .filter(unused -> unusable.size() > named))
         .toList();
   }
 

@@ -15,10 +15,10 @@ import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.JsonSection;
 
 /**
- * The files of a store that belong to a monitor's result, from which the workbench shows any epoch.
- * Kept as JSON beside the result.
+ * Lists each epoch's file in the {@link MonitorStore}, so that the workbench can show any epoch. It
+ * is saved as JSON in the result folder.
  *
- * @param scans for each later epoch; empty where it was set aside
+ * @param scans the file name for each later epoch; empty for an unusable scan
  */
 public record StoredScans(int format, List<String> scans) {
   public static final String FILE = "scans.json";
@@ -38,7 +38,10 @@ public record StoredScans(int format, List<String> scans) {
             });
   }
 
-  /** Returns the map of a later epoch, or throws if the store no longer has it. */
+  /**
+   * Returns the patch results, regions and objects of a later epoch, or throws if the store no
+   * longer has them.
+   */
   public ScanResult.Mapped mapOf(Path result, int epoch, List<Patch> patches) {
     return scans.get(epoch - 1).isEmpty()
         ? new ScanResult.Mapped(

@@ -21,7 +21,7 @@ import org.locationtech.jts.geom.Envelope;
  * The user's polygons and targets in the reference frame: area of interest, exclusions and stable
  * ground.
  *
- * @param area of interest; everywhere if empty
+ * @param area the area of interest; the whole scene if empty
  * @param excluded ground that is left out of all epochs
  * @param drawn patches that are tested in place of the grid
  * @param stable null unless later epochs are aligned
@@ -36,7 +36,7 @@ public record Places(
    *
    * @param all whether the user declared the whole scene stable
    * @param outside whether the polygons are around the ground that may have moved
-   * @param file of the polygons or the targets, for messages
+   * @param file the name of the polygon or target file, for messages
    */
   public record Stable(
       boolean all,
@@ -46,12 +46,17 @@ public record Places(
       @Nullable Double targetRadius,
       boolean dome,
       String file) {
-    /** Returns whether the user declared the ground stable, as opposed to it being assumed so. */
+    /**
+     * Returns true if the user declared the stable ground, and false if it is found automatically.
+     */
     public boolean declared() {
       return all || !polygons.isEmpty();
     }
 
-    /** Returns the polygons around the stable ground; none if it lies outside, or anywhere. */
+    /**
+     * Returns the polygons that enclose the stable ground; empty if the stable ground lies outside
+     * the polygons, or none are given.
+     */
     public List<NamedFace> enclosing() {
       return outside ? List.of() : polygons;
     }
@@ -76,7 +81,7 @@ public record Places(
         : Zone.inside(Polygons.zones(stable.polygons()));
   }
 
-  /** Returns whether a box in plan may hold a place that is reported. */
+  /** Returns whether a box in plan may overlap the area of interest. */
   public boolean mayHoldInterest(Envelope plan) {
     return reach(area, plan);
   }

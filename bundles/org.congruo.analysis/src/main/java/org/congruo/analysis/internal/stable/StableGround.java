@@ -34,11 +34,17 @@ import org.congruo.render.map.Viewpoint;
 
 /** Aligns later epochs on the user's stable ground, and warns of doubtful alignments. */
 public final class StableGround {
-  /** Maximum ratio of scatter to noise on stable ground. More suggests deformation. */
+  /**
+   * Warn if stable ground scatters by more than this multiple of the noise, which suggests
+   * deformation.
+   */
   private static final double MAX_SCATTER_TO_NOISE = 3;
 
-  /** Warn if more than one patch in this many is affected by an unconstrained motion. */
-  private static final int PATCHES_PER_EXPOSED = 500;
+  /**
+   * Warn if more than one patch in this many is measured along a direction that the stable ground
+   * does not constrain.
+   */
+  private static final int PATCHES_PER_UNCONSTRAINED = 500;
 
   private final Places.Stable ground;
   private final Predicate<Vector3> candidate;
@@ -63,7 +69,7 @@ public final class StableGround {
     this.request = request;
   }
 
-  /** Returns nothing unless later epochs are to be aligned. */
+  /** Returns an aligner; empty if the user gave no stable ground or targets. */
   public static Optional<StableGround> of(
       Places places, NoiseModel.Request request, double alpha, Workers workers) {
     return Optional.ofNullable(places.stable())
@@ -78,7 +84,10 @@ public final class StableGround {
     return new Stability(patch -> candidate.test(patch.centre()), ground.declared(), ground.dome());
   }
 
-  /** Aligns on the ground of a laid-out reference, and warns where that is in doubt. */
+  /**
+   * Aligns a later epoch on the stable patches of a prepared reference, and warns if the alignment
+   * is doubtful.
+   */
   public Alignment align(
       EpochComparison comparison, StoredScan later, Consumer<Notice> warn, Progress progress) {
     AlignedComparison aligned =
@@ -88,7 +97,10 @@ public final class StableGround {
     return aligned.alignment();
   }
 
-  /** Warns of a doubtful alignment. The rows are all {@code patches} patches, or an even sample. */
+  /**
+   * Warns of a doubtful alignment. {@code rows} holds the results of all patches or a regular
+   * sample, and {@code patches} is the total count.
+   */
   public void check(Alignment found, List<PatchResult> rows, long patches, Consumer<Notice> warn) {
 
     if (found.misfit() > GroundFit.NOT_RIGID) {
@@ -136,7 +148,7 @@ public final class StableGround {
             .filter(row -> row.measurement() != null && found.leavesOpen(row.patch()))
             .map(PatchResult::patch)
             .toList();
-    if (exposed.size() > rows.size() / PATCHES_PER_EXPOSED) {
+    if (exposed.size() > rows.size() / PATCHES_PER_UNCONSTRAINED) {
       Vector3 worst =
           Collections.max(exposed, Comparator.comparingDouble(found::exposureOf)).centre();
       warn.accept(

@@ -1,5 +1,5 @@
 /**
- * Hands the user's stable ground to the alignment, and words the doubts about it. Start at {@link
- * org.congruo.analysis.internal.stable.StableGround}.
+ * Aligns epochs on the user's stable ground or targets, and warns of doubtful alignments. Start at
+ * {@link org.congruo.analysis.internal.stable.StableGround}.
  */
 package org.congruo.analysis.internal.stable;

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Tracks in one local level frame in metres, with that frame's transformation to the map.
  *
- * @param tangent null where the tracks are not placed on the earth
+ * @param tangent the local tangent plane; null if the tracks have no geodetic position
  * @param datum the datum assumed for the tracks, as text
  */
 public record TrackFrame(
@@ -39,7 +39,10 @@ public record TrackFrame(
   /** Maximum plausible height, in metres. A larger z indicates earth-centred coordinates. */
   private static final double MAX_HEIGHT = 20_000;
 
-  /** Returns Cartesian tracks as they are. The system, if one is given, only labels them. */
+  /**
+   * Returns Cartesian tracks without any transformation. A given coordinate system only labels
+   * them.
+   */
   public static TrackFrame flat(List<Track> tracks, @Nullable String crs) {
     MapProjection label = crs == null ? null : MapProjection.named(crs);
     return new TrackFrame(
@@ -54,17 +57,21 @@ public record TrackFrame(
   }
 
   /**
-   * Places tracks on the earth wherever that is possible.
+   * Converts tracks to a local level frame on the ellipsoid, unless they are Cartesian and no
+   * coordinate system is given.
    *
-   * @param crs of the output; the UTM zone if null
-   * @param trajectoryCrs of the tracks, where it is not that of the output
+   * @param crs the output's coordinate system; the UTM zone if null
+   * @param trajectoryCrs the tracks' coordinate system, if it differs from the output's
    */
   public static TrackFrame of(
       List<Track> tracks, @Nullable String crs, @Nullable String trajectoryCrs) {
     return of(tracks, crs, trajectoryCrs, true);
   }
 
-  /** Places a track for a job that needs no heights, and so no geoid. */
+  /**
+   * Converts a track like {@link #of}, but leaves the heights unconverted, so that no geoid is
+   * needed.
+   */
   public static TrackFrame inPlan(Track track, @Nullable String crs) {
     return of(List.of(track), crs, null, false);
   }
@@ -101,7 +108,8 @@ public record TrackFrame(
     MapProjection target = delivery.map();
     Optional<DatumShift> shift =
         trajectoryCrs == null ? Optional.empty() : target.shiftFrom(trajectoryCrs, site);
-    // The frame stays on the trajectory's datum, to which its headings refer.
+    // Keep the level frame on the trajectory's own datum, because the headings refer to that
+    // datum's north.
     TangentFrame frame =
         TangentFrame.at(shift.map(DatumShift::ellipsoid).orElseGet(target::ellipsoid), site);
     Optional<Notice> changed = shift.map(DatumShift::notice);

@@ -52,7 +52,10 @@ public final class TrackWording {
             "."));
   }
 
-  /** Returns the default for the longest time step that is not a gap. */
+  /**
+   * Returns the default for the longest time step that is not a gap: five sampling intervals, and
+   * at least one second.
+   */
   public static double usualMaxGap(Timeline timeline) {
     return Math.max(1, 5 * timeline.usualStep()) * (1 + 1e-6);
   }

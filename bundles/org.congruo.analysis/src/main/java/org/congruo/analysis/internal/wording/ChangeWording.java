@@ -19,8 +19,8 @@ public final class ChangeWording {
   private ChangeWording() {}
 
   /**
-   * Returns any warning about variance inflation, given the largest factor from scatter between
-   * neighbours.
+   * Returns a warning if scatter between neighbouring patches inflated the variances. {@code most}
+   * is the largest inflation factor.
    */
   public static Optional<Notice> inflation(double most) {
     return most > 1

@@ -31,9 +31,10 @@ public record NoiseWording(
           .withRemedy(
               "Smoother errors look like movement, unless {} measures them.", Setting.STABLE);
 
+  /** Warn if the noise was estimated from fewer patches than this. */
   private static final int FEW_PATCHES = 10;
 
-  /** Tolerated ratio of the scan's estimated sample rate to the profile's rate. */
+  /** Warn if the scan's sample rate exceeds the sensor profile's by more than this factor. */
   private static final double MAX_RATE_RATIO = 1.2;
 
   /** Reads the sensor profile, if there is one. */
@@ -47,8 +48,8 @@ public record NoiseWording(
   }
 
   /**
-   * Summarises the noise of each surface kind, largest first, and emits the warnings. Null if there
-   * are no kinds.
+   * Returns the noise summary of a scene, and emits its warnings. {@code kinds} has one entry per
+   * kind of surface, the largest first; if it is empty, the result is null.
    */
   public static @Nullable NoiseSummary describe(
       NoiseSettings settings,
@@ -68,7 +69,7 @@ public record NoiseWording(
     return summary(List.of());
   }
 
-  /** Also names the noise of other kinds of surface in the scene. */
+  /** Returns the noise summary, with a line for each of the scene's other kinds of surface. */
   public NoiseSummary summary(List<NoiseAccount> others) {
     NoiseAccount.Estimate estimate = account.estimate();
     NoiseAccount.Check check = account.check();
@@ -162,7 +163,7 @@ public record NoiseWording(
     return warnings;
   }
 
-  /** Returns the warning that the global test calls for, if any. */
+  /** Returns a warning if the residuals fail the global test of the noise model. */
   public Optional<Notice> disagreement() {
     NoiseAccount.Check check = account.check();
     if (check.agrees()) {
