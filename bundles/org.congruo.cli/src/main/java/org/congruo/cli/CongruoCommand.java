@@ -16,7 +16,7 @@ import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.ScopeType;
 
-/** The list of commands. */
+/** The top-level {@code congruo} command, which lists the subcommands. */
 @Command(
     name = "congruo",
     description = "Between these laser scans, what really moved?",
@@ -44,7 +44,10 @@ final class CongruoCommand {
 
   private CongruoCommand() {}
 
-  /** Returns all commands, or just the job that the arguments name, which starts sooner. */
+  /**
+   * Builds the command-line parser. If the first argument names a job, only that subcommand is
+   * added, which shortens start-up.
+   */
   static CommandLine withSubcommands(String... args) {
     CommandLine line = new CommandLine(new CongruoCommand());
     Optional<JobKind> named = Arrays.stream(args).findFirst().flatMap(JobKind::named);

@@ -6,13 +6,16 @@ import java.util.concurrent.TimeUnit;
 import org.congruo.core.Progress;
 import org.congruo.core.work.TimeLeft;
 
-/** Progress on standard error: one changing line on a terminal, a line now and then in a log. */
+/**
+ * Prints progress to standard error: as one updating line on a terminal, or as a new line every 3
+ * seconds when redirected.
+ */
 final class ConsoleProgress implements Progress, AutoCloseable {
   private static final int WIDTH = 72;
 
   private final PrintWriter err;
 
-  @SuppressWarnings("SystemConsoleNull") // On Java 22 to 24 a log then gets the terminal form.
+  @SuppressWarnings("SystemConsoleNull") // On Java 22 to 24 this is true even when redirected.
   private final boolean terminal = System.console() != null;
 
   private final long interval = TimeUnit.MILLISECONDS.toNanos(terminal ? 150 : 3000);
@@ -39,7 +42,8 @@ final class ConsoleProgress implements Progress, AutoCloseable {
 
   @Override
   public boolean isCancelled() {
-    // Ctrl-C ends the process, and staged files remove themselves.
+    // Never cancelled: Ctrl-C ends the process, and unfinished output files are deleted at
+    // shutdown.
     return false;
   }
 
@@ -52,7 +56,7 @@ final class ConsoleProgress implements Progress, AutoCloseable {
   }
 
   private synchronized void show(String line) {
-    // Another thread may have got here first.
+    // Check again under the lock, since another thread may have just printed.
     if (System.nanoTime() - due < 0) {
       return;
     }

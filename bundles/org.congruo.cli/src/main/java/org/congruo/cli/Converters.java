@@ -6,7 +6,7 @@ import org.congruo.core.Keyword;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
-/** Option values that picocli cannot read by itself. */
+/** Converters for the option values that picocli cannot parse by itself. */
 final class Converters {
   private Converters() {}
 

@@ -7,7 +7,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code congruo demo}. */
+/** The {@code congruo demo} command, which simulates and compares two surveys. */
 @Command(
     name = "demo",
     description =

@@ -7,7 +7,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-/** {@code congruo info}. */
+/** The {@code congruo info} command, which describes a point cloud or a trajectory file. */
 @Command(
     name = "info",
     description =

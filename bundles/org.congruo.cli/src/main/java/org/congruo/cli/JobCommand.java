@@ -16,7 +16,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
-/** The command of one kind of job, made from its parameters. */
+/** The subcommand for one {@link JobKind}. Its options are generated from the job's parameters. */
 final class JobCommand implements Callable<Integer> {
   private final JobKind kind;
   private final Output output = new Output();

@@ -14,8 +14,8 @@ import org.congruo.core.work.Workers;
 import picocli.CommandLine;
 
 /**
- * The entry point: exit status 0 when done, 2 for bad usage or input, 1 for a fault of ours, 3 for
- * an alarm.
+ * The entry point of the command line. The exit status is 0 for success, 1 for an internal error or
+ * lack of memory, 2 for bad usage or input, and 3 if a job raised an alarm.
  */
 public final class Main {
   static final int ALARM = 3;
@@ -27,7 +27,7 @@ public final class Main {
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
     int status;
-    // Reading the options takes one core.
+    // Parsing the options uses only one core, so warm up the code that writes results on another.
     try (Workers.Background unused =
         args.length > 2 && List.of("compare", "fit").contains(args[0])
             ? Workers.allCores().inBackground(CompareJob::warmUp)

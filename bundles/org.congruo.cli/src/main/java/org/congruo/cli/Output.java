@@ -14,7 +14,10 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** What every command prints: its summary on standard output, all else on standard error. */
+/**
+ * The output options and printing shared by all commands. The summary goes to standard output;
+ * warnings and progress go to standard error.
+ */
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class Output {
   private static final int WIDTH = 100;
@@ -41,7 +44,10 @@ final class Output {
     }
   }
 
-  /** Prints the warnings, then the summary as JSON or else the answer and the facts. */
+  /**
+   * Prints the warnings, and then either {@code summary} as JSON (with --json) or the answer and
+   * facts as text.
+   */
   void print(Record summary, List<Notice> notices, String answer, List<Fact> facts) {
     print(JobOutcome.of(summary, answer, notices, facts));
   }
@@ -54,9 +60,7 @@ final class Output {
     command.commandLine().getOut().flush();
   }
 
-  /**
-   * Prints the warnings of one of several jobs, and its words under a title unless JSON is wanted.
-   */
+  /** Prints one job's warnings and, unless --json is given, its summary as text under a title. */
   void printPart(String title, JobOutcome outcome) {
     outcome
         .notices()
@@ -114,7 +118,10 @@ final class Output {
     }
   }
 
-  /** Breaks sentences at blanks, but never a path, which people copy. */
+  /**
+   * Wraps text at spaces to the output width. An indented value that contains a path is not
+   * wrapped, so that it can be copied.
+   */
   private static String wrap(String text, int indent) {
     if (text.contains(File.separator) && indent > 0) {
       return text;

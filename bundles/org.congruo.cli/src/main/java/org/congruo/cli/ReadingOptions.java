@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** What the user can add to a cloud file's own account of itself. */
+/** Options that supply or override the coordinate system and columns of a point cloud file. */
 final class ReadingOptions {
   @Option(
       names = "--crs",

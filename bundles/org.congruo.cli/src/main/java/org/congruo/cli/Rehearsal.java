@@ -13,8 +13,9 @@ import org.congruo.analysis.compare.CompareJob;
 import org.congruo.core.Vector3;
 
 /**
- * Compares a small simulated cliff and a wall, fits a sphere, and keeps nothing. The launcher runs
- * it once, so that Java can archive the classes that a comparison loads.
+ * A training run for class data sharing: it compares a small simulated cliff and a wall, fits a
+ * sphere, and deletes the output. The launcher runs it once, so that the JVM can archive the loaded
+ * classes and start faster.
  */
 public final class Rehearsal {
   private Rehearsal() {}
@@ -88,7 +89,7 @@ public final class Rehearsal {
           before,
           after,
           "--crs",
-          // Not a UTM zone, which would leave the EPSG database closed.
+          // Use a CRS other than UTM, so that the classes of the EPSG database are loaded too.
           "EPSG:27700",
           "--cell",
           "0.25",

@@ -11,7 +11,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-/** {@code congruo run}. */
+/** The {@code congruo run} command, which brings the results of a project up to date. */
 @Command(
     name = "run",
     description = "Repeat the jobs of a project, and compute only what has changed.",

@@ -33,7 +33,7 @@ import picocli.CommandLine.Option;
     footer = {"", "Example:", "  congruo simulate study --points 700 --incidence 70 --json"})
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class SimulateCommand {
-  /** The wall and the scanner. */
+  /** The options that describe the simulated wall and scanner. */
   static final class WallOptions {
     @Option(
         names = "--points",
@@ -56,7 +56,7 @@ final class SimulateCommand {
     @Option(
         names = "--incidence",
         paramLabel = "DEG",
-        description = "The incidence angle there (default: 0).")
+        description = "The incidence angle at the wall's middle (default: 0).")
     private double incidence = SimulatedWall.DEFAULT.incidenceDeg();
 
     @Option(
@@ -179,13 +179,18 @@ final class SimulateCommand {
     @Option(
         names = "--shift",
         paramLabel = "M",
-        description = "The movement for the power; 0 skips it (default: ${DEFAULT-VALUE}).")
+        description =
+            "The movement at which the test's power is measured; 0 skips that (default: ${DEFAULT-VALUE}).")
     private double shift = 0.0015;
 
-    @Option(names = "--no-profile", description = "Keep the true profile from the comparison.")
+    @Option(
+        names = "--no-profile",
+        description = "Do not give the true sensor profile to the comparison.")
     private boolean noProfile;
 
-    @Option(names = "--no-station", description = "Keep the station from the comparison.")
+    @Option(
+        names = "--no-station",
+        description = "Do not give the scanner's station to the comparison.")
     private boolean noStation;
 
     @Option(
@@ -237,7 +242,7 @@ final class SimulateCommand {
 
     @Option(
         names = "--no-profile",
-        description = "Keep the profile and the station from the comparison.")
+        description = "Do not give the sensor profile and the station to the comparison.")
     private boolean noProfile;
 
     @Option(names = "--align", description = "Put the epochs out of register, and align them.")

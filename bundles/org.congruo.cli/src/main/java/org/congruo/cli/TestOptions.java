@@ -5,7 +5,7 @@ import org.congruo.core.deformation.TestKind;
 import org.congruo.core.deformation.TestRule;
 import picocli.CommandLine.Option;
 
-/** How one patch is tested. */
+/** The options of the significance test of each patch. */
 final class TestOptions {
   @Option(
       names = "--alpha",

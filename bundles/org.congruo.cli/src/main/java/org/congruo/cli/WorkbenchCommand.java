@@ -25,10 +25,10 @@ import picocli.CommandLine.Parameters;
     footer = {"", "Example:", "  congruo workbench congruo-demo"})
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class WorkbenchCommand implements Callable<Integer> {
-  /** The launcher scripts name the product's folder here. */
+  /** The system property in which the launcher scripts pass the installation folder. */
   private static final String PRODUCT_PROPERTY = "congruo.product";
 
-  /** And their file of Java's options here. */
+  /** The system property in which the launcher scripts pass the path of their JVM options file. */
   private static final String OPTIONS_PROPERTY = "congruo.options";
 
   @Parameters(
@@ -45,7 +45,7 @@ final class WorkbenchCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     if (result != null) {
-      // A missing or foreign result is reported here, before any window opens.
+      // Report a missing or unreadable project or result now, before any window opens.
       Path given = result;
       ProjectFile.find(given).ifPresentOrElse(ProjectFile::read, () -> StoredResult.require(given));
     }
@@ -73,9 +73,11 @@ final class WorkbenchCommand implements Callable<Integer> {
     if (runsOn("mac")) {
       line.add("-XstartOnFirstThread");
     }
-    // Maps are drawn off screen; a second window toolkit beside SWT can hang.
+    // Keep AWT headless: maps are drawn off screen, and running AWT's window toolkit beside SWT can
+    // hang.
     line.add("-Djava.awt.headless=true");
-    // The product may be read-only, so its configuration is only the parent of the user's own.
+    // The installation may be read-only, so use its OSGi configuration only as the shared parent of
+    // a per-user one.
     line.add("-Dosgi.configuration.cascaded=true");
     line.add("-Dosgi.sharedConfiguration.area=" + product.resolve("configuration"));
     line.add("-Dosgi.checkConfiguration=true");
@@ -83,18 +85,23 @@ final class WorkbenchCommand implements Callable<Integer> {
       line.add("-Dorg.congruo.ui.result=" + result.toAbsolutePath().normalize());
     }
     line.addAll(List.of("-jar", launcherIn(product).toString(), "-nosplash"));
-    // Each installation needs its own, since Eclipse caches the places of its bundles there.
+    // Use one configuration folder per installation, since Eclipse caches the paths of its bundles
+    // there.
     String configuration = "configuration-" + Integer.toHexString(product.toString().hashCode());
     line.addAll(List.of("-configuration", state.resolve(configuration).toString()));
     line.addAll(List.of("-data", state.resolve("workspace").toString()));
-    // Panels keep their sizes, unless another installation laid them out.
+    // On an installation's first start, discard the window layout that another installation saved
+    // in the workspace.
     if (!Files.exists(state.resolve(configuration))) {
       line.add("-clearPersistedState");
     }
     return line;
   }
 
-  /** Passes on Java's options, without those by which the launcher tunes it for short runs. */
+  /**
+   * Returns the JVM options for the workbench: those of this process, without the launcher's tuning
+   * for short runs.
+   */
   static List<String> javaOptions(List<String> given, List<String> ofLauncher) {
     List<String> own = new ArrayList<>(given);
     ofLauncher.stream()

@@ -3,7 +3,7 @@ package org.congruo.host;
 import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IPerspectiveFactory;
 
-/** What the host shows when nothing is installed into it. */
+/** The perspective that the host application shows when no other is configured. */
 public final class EmptyPerspective implements IPerspectiveFactory {
   @Override
   public void createInitialLayout(IPageLayout layout) {

@@ -10,9 +10,12 @@ import org.eclipse.ui.application.IWorkbenchWindowConfigurer;
 import org.eclipse.ui.application.WorkbenchAdvisor;
 import org.eclipse.ui.application.WorkbenchWindowAdvisor;
 
-/** Chooses the window's size, trim and first perspective. */
+/** Configures the workbench window: its size, title, bars and initial perspective. */
 final class HostAdvisor extends WorkbenchAdvisor {
-  /** A product names its perspective here, so that the host needs no dependency on it. */
+  /**
+   * The system property in which a product names its initial perspective, so that the host needs no
+   * dependency on that product.
+   */
   private static final String PERSPECTIVE_PROPERTY = "org.congruo.host.perspective";
 
   @Override

@@ -11,7 +11,7 @@ import org.eclipse.ui.actions.ContributionItemFactory;
 import org.eclipse.ui.application.ActionBarAdvisor;
 import org.eclipse.ui.application.IActionBarConfigurer;
 
-/** The File and Window menus, with room in and between them for other bundles. */
+/** The File and Window menus, with group markers at which other bundles can add items and menus. */
 final class HostMenus extends ActionBarAdvisor {
   HostMenus(IActionBarConfigurer bars) {
     super(bars);

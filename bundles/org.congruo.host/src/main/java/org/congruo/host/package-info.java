@@ -1,2 +1,5 @@
-/** A bare Eclipse application, for people who have no workbench of their own. */
+/**
+ * A minimal Eclipse application that hosts Congruo's views, for users without an Eclipse workbench
+ * of their own.
+ */
 package org.congruo.host;

@@ -6,8 +6,8 @@ import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IPerspectiveFactory;
 
 /**
- * The map in the middle, with the data on its left, the details on its right, and tables and charts
- * below.
+ * The Eclipse perspective: the map in the middle, the project and layers on the left, the inspector
+ * on the right, and tables and charts below.
  */
 public final class DeformationPerspective implements IPerspectiveFactory {
   @Override

@@ -13,7 +13,10 @@ import org.congruo.io.file.Remote;
 import org.congruo.io.storage.LocalStorage;
 import org.congruo.io.storage.Storage;
 
-/** Remote files through Hadoop, and plain paths directly, which spares them its checksum files. */
+/**
+ * Accesses remote files through Hadoop. Local paths bypass Hadoop, which would write checksum files
+ * beside them.
+ */
 record HadoopStorage(Configuration settings) implements Storage {
   private static final Storage LOCAL = new LocalStorage();
 
@@ -80,8 +83,8 @@ record HadoopStorage(Configuration settings) implements Storage {
     }
     FileSystem system = systemOf(from);
     system.mkdirs(hadoop(to).getParent());
-    // Most systems refuse to replace a file. One that is there is the same, from a task that ran
-    // twice.
+    // Most file systems refuse to rename onto an existing file. An existing target is accepted,
+    // since it is the identical output of a task that ran twice.
     if (!isFile(to) && !system.rename(hadoop(from), hadoop(to)) && !isFile(to)) {
       throw new IOException(Remote.textOf(from) + " could not be renamed to " + Remote.textOf(to));
     }
@@ -100,7 +103,8 @@ record HadoopStorage(Configuration settings) implements Storage {
     try {
       return hadoop(path).getFileSystem(settings);
     } catch (RuntimeException e) {
-      // So Hadoop reports an unknown host, and a connector whose jar is missing.
+      // Hadoop throws unchecked exceptions for an unknown host, and for a connector whose jar is
+      // missing.
       throw new IOException(Remote.textOf(path) + ": " + e.getMessage(), e);
     }
   }

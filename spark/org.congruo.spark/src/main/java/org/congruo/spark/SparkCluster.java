@@ -31,7 +31,8 @@ import scala.runtime.AbstractFunction1;
 import scala.runtime.BoxedUnit;
 
 /**
- * Runs each batch of tasks as one Spark job. Spark places them, and repeats those that were lost.
+ * Runs each batch of tasks as one Spark job. Spark assigns the tasks to executors, and reruns any
+ * that are lost.
  */
 final class SparkCluster implements Cluster {
   private static final int POLL_MILLISECONDS = 100;
@@ -41,7 +42,7 @@ final class SparkCluster implements Cluster {
 
   private record Answer(int task, byte[] bytes) {}
 
-  /** What an executor does with a partition, which holds one task. */
+  /** The function that an executor applies to each partition, which holds one serialised task. */
   private static final class Execution extends AbstractFunction1<Iterator<byte[]>, byte[]>
       implements Serializable {
     private static final long serialVersionUID = 1L;
@@ -133,7 +134,10 @@ final class SparkCluster implements Cluster {
     spark.close();
   }
 
-  /** A fault in our code stays one; all else is the cluster's or its file system's. */
+  /**
+   * Translates the failure of a Spark job. An exception from Congruo's code remains an internal
+   * error; other failures are reported as problems of the cluster or its file system.
+   */
   private RuntimeException failure(String stage, Throwable error) {
     if (spark.sc().isStopped()) {
       return new BadInputException(

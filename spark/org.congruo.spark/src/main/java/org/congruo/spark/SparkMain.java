@@ -6,7 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.congruo.cli.Main;
 
-/** The command line under spark-submit, whose master stands in for a missing {@code --spark}. */
+/**
+ * The entry point for spark-submit. If {@code compare} is given no {@code --spark} option, it uses
+ * the master that spark-submit has set.
+ */
 public final class SparkMain {
   private SparkMain() {}
 
@@ -24,7 +27,7 @@ public final class SparkMain {
             new PrintWriter(System.out, true, StandardCharsets.UTF_8),
             new PrintWriter(System.err, true, StandardCharsets.UTF_8),
             all.toArray(String[]::new));
-    // A cluster manager takes any exit from within for a failure.
+    // On success, return normally: a cluster manager treats any call of System.exit as a failure.
     if (status != 0) {
       System.exit(status);
     }

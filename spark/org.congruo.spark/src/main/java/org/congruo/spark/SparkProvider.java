@@ -14,7 +14,8 @@ public final class SparkProvider implements Cluster.Provider {
         new SparkConf()
             .setMaster(master)
             .setIfMissing("spark.app.name", "Congruo")
-            // Results are folded as they come, so their sum is never in the heap.
+            // Lift the limit on the total result size: the driver merges each result as it arrives,
+            // and never holds them all.
             .setIfMissing("spark.driver.maxResultSize", "0");
     try {
       return new SparkCluster(start(settings));
@@ -29,7 +30,10 @@ public final class SparkProvider implements Cluster.Provider {
     }
   }
 
-  /** Scala throws checked exceptions without declaring them. */
+  /**
+   * Starts the context. It declares SparkException, which Scala throws without declaring, so that
+   * the caller can catch it.
+   */
   private static JavaSparkContext start(SparkConf settings) throws SparkException {
     return new JavaSparkContext(settings);
   }

@@ -8,7 +8,10 @@ import org.congruo.analysis.internal.scans.DriveFiles;
 import org.congruo.core.simulation.Drive;
 import org.congruo.core.simulation.Street;
 
-/** Whole runs of {@code adjust} on 1 km and 10 km of street, in a heap of 1 GB. */
+/**
+ * Times {@code congruo adjust} on simulated drives along 1 km and 10 km of street, in a heap of 1
+ * GB.
+ */
 final class AdjustBenchmark {
   private AdjustBenchmark() {}
 

@@ -6,7 +6,7 @@ import java.util.function.DoubleSupplier;
 import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.work.Numbers;
 
-/** Runs the benchmark of one name. */
+/** Runs the benchmark named on the command line. */
 public final class Benchmarks {
   private static final Map<String, Runnable> ALL =
       new TreeMap<>(
@@ -41,7 +41,10 @@ public final class Benchmarks {
     }
   }
 
-  /** Prints and returns the median seconds of some runs, after as many to warm up. */
+  /**
+   * Times {@code runs} runs after the same number of warm-up runs, prints the median, and returns
+   * it in seconds.
+   */
   static double time(String what, int runs, DoubleSupplier work) {
     double[] seconds = new double[runs];
     double result = 0;

@@ -7,7 +7,10 @@ import java.util.SplittableRandom;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.io.cloud.LasWriter;
 
-/** Alternates classify, in a heap of 1 GB, with PDAL's SMRF, which must be on the path. */
+/**
+ * Times {@code congruo classify}, in a heap of 1 GB, against PDAL's SMRF ground filter. PDAL must
+ * be on the path.
+ */
 final class ClassifyBenchmark {
   private static final int POINTS = 5_000_000;
   private static final int ROUNDS = 3;
@@ -35,7 +38,10 @@ final class ClassifyBenchmark {
     Programs.ratioOf(name, programs, ROUNDS);
   }
 
-  /** Writes a square of hills, in scan lines: houses in its south, and an orchard in its north. */
+  /**
+   * Writes a square of hilly terrain in scan-line order, with houses in the southern half and an
+   * orchard in the northern half.
+   */
   private static Path village(Path file, double side) throws IOException {
     SplittableRandom random = new SplittableRandom(1);
     int perLine = (int) Math.sqrt(POINTS);

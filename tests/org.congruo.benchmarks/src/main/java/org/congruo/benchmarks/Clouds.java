@@ -21,11 +21,11 @@ import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.cloud.ReadOptions;
 
 /**
- * The clouds of the comparison benchmarks: 2,000 points to the square metre, of which a quarter
- * moved by 5 mm.
+ * Writes the point clouds of the comparison benchmarks. The simulated ground has 2,000 points per
+ * square metre, and a quarter of it rises by 5 mm between epochs.
  */
 final class Clouds {
-  /** How many seconds the profiles last. */
+  /** Duration of the drive that {@link #profiles} simulates, in seconds. */
   static final int DRIVE = 200;
 
   private static final double DENSITY = 2000;
@@ -40,7 +40,7 @@ final class Clouds {
     return ground(file, points, epoch, 0);
   }
 
-  /** The same with hummocks of some height. */
+  /** Writes the rolling ground with added hummocks, whose amplitude is {@code hummocks} metres. */
   static Path ground(Path file, long points, int epoch, double hummocks) throws IOException {
     double side = Math.sqrt(points / DENSITY);
     SplittableRandom random = new SplittableRandom(epoch);
@@ -64,7 +64,9 @@ final class Clouds {
         });
   }
 
-  /** Writes what a profiler sees of a tunnel, in its own frame. */
+  /**
+   * Writes a profile scanner's timed points of a tunnel of radius 5 m, in the scanner's own frame.
+   */
   static Path profiles(Path file, long points) throws IOException {
     return ply(
         file,
@@ -102,8 +104,8 @@ final class Clouds {
   }
 
   /**
-   * Writes a scan of a rock face with 3,000,000 points. The later one is from another station,
-   * after two falls.
+   * Writes a scan of a rock face with 3,000,000 points. Epoch 1 is scanned from another station,
+   * after two rockfalls.
    */
   static Path cliff(Path file, int epoch) throws IOException {
     RockFace face =
@@ -118,7 +120,7 @@ final class Clouds {
             new Vector3(-30, 13 - 5 * epoch, 2), 0.0093, 0.004, new SplittableRandom(2 + epoch)));
   }
 
-  /** Writes the ground of a classified survey. */
+  /** Writes the ground points (LAS class 2) of a classified survey as PLY. */
   static Path groundOf(Path survey, Path file) throws IOException {
     CloudCollector ground = new CloudCollector();
     CloudReader.read(survey, new ReadOptions(null, Set.of(2), List.of()), ground, Progress.NONE);

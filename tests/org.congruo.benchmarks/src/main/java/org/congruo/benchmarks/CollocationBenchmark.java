@@ -24,9 +24,14 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
-/** Collocation against a dense Cholesky factor, and its growth with the number of epochs. */
+/**
+ * Times collocation against a dense Cholesky solution, and measures how its run time grows with the
+ * number of epochs.
+ */
 final class CollocationBenchmark {
   private static final int EPOCHS = 2000;
+
+  /** Sampling rate of the simulated track, in hertz. */
   private static final double RATE = 10;
 
   private CollocationBenchmark() {}
@@ -80,7 +85,10 @@ final class CollocationBenchmark {
     };
   }
 
-  /** Returns the sum of all means and variances, so that the two versions can be compared. */
+  /**
+   * Predicts with the linear-time collocation. Returns the sum of all predictions and variances, as
+   * a checksum to compare with the dense solution.
+   */
   private static double linear(Series series, SeriesModel model, double[] wanted) {
     Collocation collocation = new Collocation(series, model);
     double[] constant = {1};

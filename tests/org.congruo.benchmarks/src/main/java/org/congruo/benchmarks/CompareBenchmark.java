@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.work.Numbers;
 
-/** Whole runs of the command line, with its default settings and all its outputs. */
+/** Times complete runs of the command line, with its default settings and all its outputs. */
 final class CompareBenchmark {
   private static final int ROUNDS = 5;
   private static final String SMALL_HEAP = "-Xmx512m";
@@ -18,8 +18,8 @@ final class CompareBenchmark {
   private CompareBenchmark() {}
 
   /**
-   * Alternates with CloudCompare, which only loads the two PLY files. A first round does not count:
-   * it has the launcher make its class archive.
+   * Times {@code compare} against CloudCompare, which only loads the two PLY files. The first round
+   * is discarded, since the launcher builds its class data archive in it.
    */
   static void speed(Path folder) throws IOException, InterruptedException {
     Path before = folder.resolve("a.ply");
@@ -74,7 +74,10 @@ final class CompareBenchmark {
     Benchmarks.ratio(pair + ", with stable ground over without", medians[2] / medians[1]);
   }
 
-  /** Ten times the points, over ten times the area, in a small heap. It needs 25 GB of disk. */
+  /**
+   * Times {@code compare} on 10 and 100 million points per epoch at equal density, in a heap of 512
+   * MB. It needs 25 GB of disk.
+   */
   static void large(Path folder) throws IOException, InterruptedException {
     double[] seconds = new double[2];
     for (int i = 0; i < 2; i++) {

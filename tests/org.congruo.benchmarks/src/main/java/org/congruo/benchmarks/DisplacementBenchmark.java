@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.List;
 
 /**
- * Whole runs of {@code displacement} beside {@code compare}, and of it and {@code align} in a small
- * heap.
+ * Times {@code displacement} against {@code compare}, and then runs {@code displacement} and {@code
+ * align} in a heap of 1 GB.
  */
 final class DisplacementBenchmark {
   private static final int ROUNDS = 3;

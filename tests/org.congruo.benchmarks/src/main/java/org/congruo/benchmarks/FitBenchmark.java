@@ -18,7 +18,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
 /**
- * The growth of a robust sphere fit, and a white plane fit against a singular value decomposition.
+ * Times a plane fit with white noise against a singular value decomposition, and measures how the
+ * run time of a robust sphere fit grows with the number of points.
  */
 final class FitBenchmark {
   private static final int MANY = 1_000_000;

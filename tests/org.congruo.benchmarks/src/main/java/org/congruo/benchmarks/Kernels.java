@@ -26,13 +26,15 @@ import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
-/** The work that {@code compare} does for each patch, on 500 points an epoch. */
+/**
+ * JMH benchmarks of the work that {@code compare} does for each patch, with 500 points per epoch.
+ */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 8, time = 1)
-// A growing heap would have the first touch of its memory measured too.
+// Use a fixed, pre-touched heap, so that the page faults of a growing heap are not measured.
 @Fork(
     value = 1,
     jvmArgsAppend = {"-Xms128m", "-Xmx128m", "-XX:+AlwaysPreTouch"})

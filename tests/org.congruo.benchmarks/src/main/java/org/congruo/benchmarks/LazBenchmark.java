@@ -11,7 +11,10 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.io.cloud.LasWriter;
 import org.congruo.io.cloud.extras.PointExtras;
 
-/** Alternates convert, in a heap of 512 MB, with PDAL, which must be on the path. */
+/**
+ * Times writing and reading LAZ with {@code congruo convert}, in a heap of 512 MB, against PDAL.
+ * PDAL must be on the path.
+ */
 final class LazBenchmark {
   private static final int LINES = 4000;
   private static final int PER_LINE = 5000;

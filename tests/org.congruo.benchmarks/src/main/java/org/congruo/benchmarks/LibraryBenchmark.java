@@ -26,7 +26,8 @@ import org.congruo.render.picture.Png;
 import org.hipparchus.util.KthSelector;
 
 /**
- * The few things that are written by hand although a library does them, each against that library.
+ * Times each routine that Congruo implements itself, although a library offers it, against that
+ * library.
  */
 final class LibraryBenchmark {
   private LibraryBenchmark() {}

@@ -10,8 +10,8 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.io.cloud.LasWriter;
 
 /**
- * Pans, zooms and turns a quarter of a million patches on ten million points, in the product that
- * {@code ./mvnw verify} built.
+ * Times panning, zooming and rotating a map of 250,000 patches on ten million points, in the
+ * product that {@code ./mvnw verify} built.
  */
 final class MapBenchmark {
   private static final int SIDE = 1000;
@@ -66,7 +66,10 @@ final class MapBenchmark {
     Programs.run(workbench);
   }
 
-  /** Writes ground of a square kilometre, whose east has risen by so many metres. */
+  /**
+   * Writes a scan of one square kilometre of ground, whose eastern 60% is raised by {@code rise}
+   * metres.
+   */
   private static Path survey(Path file, double rise) throws IOException {
     SplittableRandom random = new SplittableRandom(Double.hashCode(rise));
     double[] x = random.doubles(10L * SIDE * SIDE, 0, SIDE).toArray();

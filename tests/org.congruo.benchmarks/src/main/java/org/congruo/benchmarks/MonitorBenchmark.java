@@ -27,8 +27,9 @@ import org.congruo.io.cloud.LasWriter;
 import org.congruo.io.output.ResultCache;
 
 /**
- * Adds the tenth and the thousandth scan of 10,000 patches to a monitor, in a heap of 512 MB. The
- * results of the scans between them are simulated, since comparing them would take hours.
+ * Times adding the tenth and the thousandth scan of 10,000 patches to a monitoring series, in a
+ * heap of 512 MB. The results of the scans in between are simulated, since comparing them would
+ * take hours.
  */
 final class MonitorBenchmark {
   private static final int SIDE = 100;
@@ -81,7 +82,10 @@ final class MonitorBenchmark {
     return Programs.measure("adding scan " + (epoch + 1), program);
   }
 
-  /** A twenty-fifth of the ground creeps by 0.05 mm in each epoch. */
+  /**
+   * Returns the simulated movement in metres. One corner, a twenty-fifth of the ground, creeps by
+   * 0.05 mm per epoch.
+   */
   private static double creepAt(Vector3 place, int epoch) {
     return place.x() < SIDE / 5.0 && place.y() < SIDE / 5.0 ? 5e-5 * epoch : 0;
   }
@@ -115,7 +119,8 @@ final class MonitorBenchmark {
   }
 
   /**
-   * Stores results of scans that have left the folder. They keep the mean error of the real ones.
+   * Stores simulated results for the epochs from {@code from} up to {@code to}, without scan files.
+   * Each is the mean of the computed results, plus creep and noise.
    */
   private static void fill(Path out, int from, int to) throws IOException {
     List<PatchResult> rows = StoredResult.open(out).layer().rows();

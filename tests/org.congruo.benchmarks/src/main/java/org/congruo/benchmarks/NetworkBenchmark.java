@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.congruo.core.Vector3;
 
 /**
- * Adjusts a free network in 3-D of 2,000 points and 20,000 observations, without approximate
- * coordinates, in a heap of 1 GB.
+ * Times the adjustment of a free 3-D network of 2,000 points and 20,000 observations, without
+ * approximate coordinates, in a heap of 1 GB.
  */
 final class NetworkBenchmark {
   private static final int POINTS = 2000;
@@ -20,7 +20,10 @@ final class NetworkBenchmark {
 
   private NetworkBenchmark() {}
 
-  /** Every fourth point is a station, and sights its nearest. */
+  /**
+   * Simulates and adjusts the network. Every fourth point is a station that observes its nearest
+   * neighbours.
+   */
   static void run(Path folder) throws IOException, InterruptedException {
     Random random = new Random(1);
     List<Vector3> places =

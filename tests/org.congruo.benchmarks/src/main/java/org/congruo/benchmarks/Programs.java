@@ -9,9 +9,9 @@ import java.util.stream.Stream;
 import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.work.Numbers;
 
-/** Benchmarks that run whole programs, on files in a temporary folder. */
+/** Helpers for benchmarks that run whole programs on files in a temporary folder. */
 final class Programs {
-  /** A benchmark with a folder of its own. */
+  /** A benchmark that writes its files into a given folder. */
   interface InFolder {
     void run(Path folder) throws IOException, InterruptedException;
   }
@@ -33,7 +33,9 @@ final class Programs {
     };
   }
 
-  /** What a program took. Its peak of resident memory is known on Linux only. */
+  /**
+   * The elapsed time and peak resident memory of a program. The memory is measured on Linux only.
+   */
   record Usage(double seconds, long kilobytes) {}
 
   /** Runs a program, which must succeed. */
@@ -51,7 +53,8 @@ final class Programs {
   }
 
   /**
-   * Alternates PDAL and Congruo after a round to warm up, and prints the ratio of their medians.
+   * Runs PDAL and Congruo alternately after a warm-up round, and prints the ratio of their median
+   * times.
    */
   static void ratioOf(String name, List<ProcessBuilder> pdalAndOurs, int rounds)
       throws IOException, InterruptedException {
@@ -112,7 +115,8 @@ final class Programs {
   }
 
   /**
-   * Alternates a command with compare on one pair, after a first run that makes the class archive.
+   * Runs a command and {@code compare} alternately on the same pair of scans, and prints the ratio
+   * of their median times. The first round, which builds the class data archive, is discarded.
    */
   static void ratioToCompare(String command, Path before, Path after, int rounds)
       throws IOException, InterruptedException {

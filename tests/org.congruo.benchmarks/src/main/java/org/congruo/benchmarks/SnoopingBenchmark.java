@@ -13,7 +13,10 @@ import org.congruo.core.study.Readjustment;
 import org.congruo.core.work.Workers;
 import org.ejml.simple.SimpleMatrix;
 
-/** Rank-one snooping against adjusting again, on levelling rings with chords. */
+/**
+ * Times data snooping by rank-one updates against a full readjustment after each removal, on
+ * levelling rings with cross-connections.
+ */
 final class SnoopingBenchmark {
   private static final int TRIALS = 100_000;
   private static final double CRITICAL = 3.5;
@@ -78,7 +81,10 @@ final class SnoopingBenchmark {
                 .criticalValue());
   }
 
-  /** Each point is joined to the next two, and the first is fixed. */
+  /**
+   * Returns the design matrix of a levelling ring in which each point is connected to the next two,
+   * and the first point is fixed.
+   */
   private static SimpleMatrix ring(int size) {
     int points = size / 2;
     SimpleMatrix design = new SimpleMatrix(size, points);

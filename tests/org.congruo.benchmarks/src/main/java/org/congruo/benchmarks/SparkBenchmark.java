@@ -6,8 +6,8 @@ import org.congruo.core.work.Numbers;
 import org.congruo.testkit.TiledSurvey;
 
 /**
- * Ten times the points, patches and tiles, on two executors of 1 GB under a driver of 1 GB. It
- * needs 12 GB of disk.
+ * Times {@code compare} on Spark with 10 and 100 million points per epoch, using two executors and
+ * a driver of 1 GB each. It needs 12 GB of disk.
  */
 final class SparkBenchmark {
   private static final double DENSITY = 100;
@@ -15,7 +15,7 @@ final class SparkBenchmark {
   private SparkBenchmark() {}
 
   static void run(Path folder) throws IOException, InterruptedException {
-    // This builds the module.
+    // Run the launcher once before timing, so that it builds the Spark module.
     Programs.run(
         new ProcessBuilder("./congruo", "compare", "--spark", "local", "--help")
             .redirectOutput(ProcessBuilder.Redirect.DISCARD));

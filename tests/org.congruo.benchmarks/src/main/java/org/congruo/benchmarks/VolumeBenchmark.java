@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.congruo.core.work.Numbers;
 
 /**
- * Whole runs of {@code volume}: beside {@code compare}, and on large terrain models in a small
- * heap.
+ * Times {@code volume} against {@code compare}, and on terrain models of 100 million pixels in a
+ * heap of 512 MB.
  */
 final class VolumeBenchmark {
   private static final int ROUNDS = 3;
@@ -34,7 +34,10 @@ final class VolumeBenchmark {
     Programs.measure("volume, 100,000,000 pixels an epoch in 512 MB", large);
   }
 
-  /** Has GDAL enlarge a small grid with a heap in it. */
+  /**
+   * Writes a large GeoTIFF terrain model by upsampling a small grid with GDAL. Epoch 1 contains a
+   * conical stockpile.
+   */
   private static Path model(Path file, int epoch) throws IOException, InterruptedException {
     Random random = new Random(epoch);
     Path small =

@@ -4,7 +4,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Random;
 
-/** Cuts a file, or changes it in one place. */
+/**
+ * Corrupts the bytes of a file for robustness tests, by truncating them or changing them at one
+ * random position.
+ */
 public final class Damage {
   private static final List<String> WORDS =
       List.of(
@@ -28,7 +31,8 @@ public final class Damage {
 
   public static byte[] of(byte[] whole, Random random) {
     String text = new String(whole, StandardCharsets.ISO_8859_1);
-    // Headers are where one byte does the most harm.
+    // Half of the time, pick a position in the first 400 bytes, since damage to a header does the
+    // most harm.
     int at = random.nextInt(random.nextBoolean() ? whole.length : Math.min(400, whole.length));
     String rest = text.substring(at);
     String word = WORDS.get(random.nextInt(WORDS.size()));

@@ -11,36 +11,43 @@ import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 
 /**
- * Level ground with boxes and bushes, and ray-cast scans of it with 2 mm of range noise. The ground
- * lies at height 0, and reaches 14 m to each side.
+ * A simulated site of level ground with boxes and bushes, scanned by ray casting with 2 mm of range
+ * noise. The ground lies at height 0, and extends 14 m each way from the origin.
  */
 public final class RayCastSite {
   private static final double NOISE = 0.002;
-  private static final double HALF = 14;
+  private static final double HALF_WIDTH = 14;
 
-  /** In metres: the mean way of a beam into a bush. */
+  /** Mean free path of a laser beam inside a bush, in metres. */
   private static final double FREE_PATH = 0.3;
 
   private final List<double[]> boxes =
-      new ArrayList<>(List.of(new double[] {-HALF, -HALF, -1, HALF, HALF, 0}));
+      new ArrayList<>(
+          List.of(new double[] {-HALF_WIDTH, -HALF_WIDTH, -1, HALF_WIDTH, HALF_WIDTH, 0}));
   private final List<double[]> bushes = new ArrayList<>();
 
-  /** Where a beam from a numbered station ended, and when. */
+  /**
+   * One scanned point, with the index of its station, its time in seconds, and whether it lies on a
+   * leaf.
+   */
   public record Hit(double x, double y, double z, int station, double time, boolean leaf) {}
 
-  /** Adds a box from its least to its greatest corner. */
+  /** Adds an axis-aligned box, given by its minimum and maximum corners in metres. */
   public RayCastSite box(double x0, double y0, double z0, double x1, double y1, double z1) {
     boxes.add(new double[] {x0, y0, z0, x1, y1, z1});
     return this;
   }
 
-  /** Adds a ball of leaves, in which beams end at random. */
+  /** Adds a spherical bush, inside which each beam stops at a random depth. */
   public RayCastSite bush(double x, double y, double z, double radius) {
     bushes.add(new double[] {x, y, z, radius});
     return this;
   }
 
-  /** Scans panoramas at a step in degrees. Each station is x, y and z. */
+  /**
+   * Simulates a panoramic scan from each station, with an angular step in degrees. Each station is
+   * given as {x, y, z}.
+   */
   public List<Hit> scan(long seed, double stepDeg, double[]... stations) {
     SplittableRandom random = new SplittableRandom(seed);
     double step = Math.toRadians(stepDeg);
@@ -62,15 +69,15 @@ public final class RayCastSite {
   }
 
   /**
-   * Drives from west to east at 1 m/s, so that the time is x. The profiles are turned by 45
-   * degrees, and lie 0.1 m apart.
+   * Simulates a mobile scan from west to east at 1 m/s, so that a point's time equals the scanner's
+   * x. The profiles are 0.1 m apart, at 45 degrees to the direction of travel.
    */
   public List<Hit> drive(long seed, double y, double height) {
     SplittableRandom random = new SplittableRandom(seed);
     List<Hit> hits = new ArrayList<>();
     int beams = 700;
-    double start = -HALF + 0.1 * random.nextDouble();
-    for (int beam = 0; beam < 20 * HALF * beams; beam++) {
+    double start = -HALF_WIDTH + 0.1 * random.nextDouble();
+    for (int beam = 0; beam < 20 * HALF_WIDTH * beams; beam++) {
       double x = start + 0.1 * beam / beams;
       double angle = 2 * Math.PI * beam / beams;
       double level = Math.cos(angle) * Math.sqrt(0.5);
@@ -80,7 +87,10 @@ public final class RayCastSite {
     return hits;
   }
 
-  /** Writes hits as a table x,y,z,source. */
+  /**
+   * Writes the points as a CSV file with the columns x, y, z and source (the station, counted from
+   * 1).
+   */
   public static Path write(Path file, List<Hit> hits) throws IOException {
     StringBuilder text = new StringBuilder("x,y,z,source\n");
     for (Hit hit : hits) {

@@ -5,13 +5,16 @@ import static org.junit.jupiter.api.Assumptions.abort;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Public scans and trajectories, read in place from the folder that {@code congruo.data} names. */
+/**
+ * Locates the public scans and trajectories used by tests, in the folder named by the system
+ * property {@code congruo.data}.
+ */
 public final class RealData {
   private RealData() {}
 
   /**
-   * Returns a file of the collection. Where it is absent, the calling test skips and says so, or in
-   * CI fails.
+   * Returns the path of a data file. If it is missing, the calling test is skipped with a message,
+   * or fails in CI.
    */
   public static Path file(String relativePath) {
     Path file = Path.of(System.getProperty("congruo.data", "data"), relativePath).normalize();

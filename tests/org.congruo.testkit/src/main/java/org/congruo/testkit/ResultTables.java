@@ -7,11 +7,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The tables of a comparison, whether it was written whole or in parts. */
+/**
+ * Reads the CSV tables of a comparison's result, whether it was written whole or split into parts.
+ */
 public final class ResultTables {
   private ResultTables() {}
 
-  /** Returns the lines of all patches without their headers, sorted. */
+  /**
+   * Returns the lines of all patches.csv files under a result folder, sorted and without headers.
+   */
   public static List<String> patches(Path result) throws IOException {
     List<String> lines = new ArrayList<>();
     try (Stream<Path> files = Files.walk(result)) {
@@ -22,7 +26,7 @@ public final class ResultTables {
     return lines.stream().sorted().toList();
   }
 
-  /** Returns the lines of the regions without their header. */
+  /** Returns the lines of a result's regions.csv, without the header. */
   public static List<String> regions(Path result) throws IOException {
     return Files.readAllLines(result.resolve("regions.csv")).stream().skip(1).toList();
   }

@@ -13,32 +13,37 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Two airborne surveys of rolling ground, as folders of LAS tiles in EPSG:25832 that are cut
- * differently. In the second, round pits have opened.
+ * Two simulated airborne surveys of rolling ground, written as folders of LAS tiles in EPSG:25832
+ * whose tiling may differ. The second survey has round pits that the first lacks.
  *
- * @param side of the square site, in metres
+ * @param side the edge length of the square site, in metres
  * @param density in points per square metre
- * @param lift the error of the second survey's heights; it is also off by as much to the east
+ * @param lift a systematic error of the second survey in metres, added to both its heights and its
+ *     eastings
  */
 @SuppressWarnings("ByteBufferBackingArray") // Every buffer here is freshly allocated.
 public record TiledSurvey(double side, double density, double lift) {
   public static final double EAST = 500_000;
   public static final double NORTH = 5_800_000;
 
-  /** A pit lies at every so many metres both ways, counted from the middle of the site. */
+  /** Spacing of the square grid of pits, in metres. One pit lies at the centre of the site. */
   public static final double PIT_SPACING = 37;
 
-  /** That of each pit, in cubic metres: a paraboloid. */
+  /** Volume of each pit in cubic metres. A pit is a paraboloid of radius 4 m and depth 0.3 m. */
   public static final double PIT_VOLUME = Math.PI * 4 * 4 * 0.3 / 2;
 
   private static final double NOISE = 0.01;
+
+  /** Resolution of the LAS coordinates, in metres. */
   private static final double STEP = 0.001;
-  private static final int HEADER = 227;
-  private static final int KEYS = 54 + 24;
-  private static final int RECORD = 20;
+
+  private static final int HEADER_BYTES = 227;
+  private static final int GEO_KEY_BYTES = 54 + 24;
+  private static final int RECORD_BYTES = 20;
 
   /**
-   * Writes the first (0) or second (1) survey as so many tiles each way, and returns its folder.
+   * Writes the first (0) or second (1) survey as a grid of {@code tiles} by {@code tiles} LAS
+   * files, and returns the folder.
    */
   public Path write(Path folder, int epoch, int tiles) throws IOException {
     Files.createDirectories(folder);
@@ -58,7 +63,7 @@ public record TiledSurvey(double side, double density, double lift) {
     SplittableRandom random = new SplittableRandom((1000L * epoch + row) * 1000 + column);
     int count = (int) (density * edge * edge);
     out.write(header(count, column * edge, row * edge, edge));
-    ByteBuffer point = ByteBuffer.allocate(RECORD).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer point = ByteBuffer.allocate(RECORD_BYTES).order(ByteOrder.LITTLE_ENDIAN);
     for (int i = 0; i < count; i++) {
       double x = (column + random.nextDouble()) * edge;
       double y = (row + random.nextDouble()) * edge;
@@ -72,12 +77,15 @@ public record TiledSurvey(double side, double density, double lift) {
           .putInt(0, (int) Math.round((x + epoch * lift) / STEP))
           .putInt(4, (int) Math.round(y / STEP))
           .putInt(8, (int) Math.round(z / STEP));
-      // The only return of its pulse, and ground.
+      // Byte 14 marks return 1 of 1, and byte 15 is LAS class 2 (ground).
       out.write(point.put(14, (byte) 9).put(15, (byte) 2).array());
     }
   }
 
-  /** Returns how far the ground sank at a place, counted from the site's corner. */
+  /**
+   * Returns the pit depth in metres at a position relative to the site's south-west corner; 0
+   * outside the pits.
+   */
   public double depthAt(double x, double y) {
     double across = Math.IEEEremainder(x - side / 2, PIT_SPACING);
     double along = Math.IEEEremainder(y - side / 2, PIT_SPACING);
@@ -86,12 +94,13 @@ public record TiledSurvey(double side, double density, double lift) {
 
   /** Returns the header of LAS 1.2 with point format 0, and its GeoTIFF keys. */
   private static byte[] header(int count, double west, double south, double edge) {
-    ByteBuffer out = ByteBuffer.allocate(HEADER + KEYS).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer out =
+        ByteBuffer.allocate(HEADER_BYTES + GEO_KEY_BYTES).order(ByteOrder.LITTLE_ENDIAN);
     out.put("LASF".getBytes(StandardCharsets.US_ASCII)).put(24, (byte) 1).put(25, (byte) 2);
-    out.putShort(94, (short) HEADER)
-        .putInt(96, HEADER + KEYS)
+    out.putShort(94, (short) HEADER_BYTES)
+        .putInt(96, HEADER_BYTES + GEO_KEY_BYTES)
         .putInt(100, 1)
-        .putShort(105, (short) RECORD)
+        .putShort(105, (short) RECORD_BYTES)
         .putInt(107, count)
         .putInt(111, count);
     out.position(131);
@@ -109,10 +118,10 @@ public record TiledSurvey(double side, double density, double lift) {
             107,
             93)
         .forEach(out::putDouble);
-    out.put(HEADER + 2, "LASF_Projection".getBytes(StandardCharsets.US_ASCII))
-        .putShort(HEADER + 18, (short) 34735)
-        .putShort(HEADER + 20, (short) 24)
-        .position(HEADER + 54);
+    out.put(HEADER_BYTES + 2, "LASF_Projection".getBytes(StandardCharsets.US_ASCII))
+        .putShort(HEADER_BYTES + 18, (short) 34735)
+        .putShort(HEADER_BYTES + 20, (short) 24)
+        .position(HEADER_BYTES + 54);
     IntStream.of(1, 1, 0, 2, 1024, 0, 1, 1, 3072, 0, 1, 25832)
         .forEach(key -> out.putShort((short) key));
     return out.array();

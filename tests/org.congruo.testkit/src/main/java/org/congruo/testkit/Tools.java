@@ -8,24 +8,28 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 
-/** Other people's programs, against which tests check our files. */
+/** Runs the external programs against which tests check Congruo's files. */
 public final class Tools {
   private Tools() {}
 
   /**
-   * Runs a program and returns what it printed. Where it is absent the test skips, or in CI fails.
+   * Runs a program and returns its output. If it is not installed, the calling test is skipped, or
+   * fails in CI.
    */
   public static String run(String... command) throws IOException, InterruptedException {
     return run(new ProcessBuilder(command));
   }
 
-  /** The same, with a file as the program's standard input. */
+  /** Runs a program like {@link #run(String...)}, with a file as its standard input. */
   public static String runWithInput(Path input, String... command)
       throws IOException, InterruptedException {
     return run(new ProcessBuilder(command).redirectInput(input.toFile()));
   }
 
-  /** Runs the system's Python, which counts as absent if it lacks a module. */
+  /**
+   * Runs the system's Python and returns its output. Outside CI, the calling test is skipped if
+   * {@code module} is not installed.
+   */
   public static String runPython(String module, String... arguments)
       throws IOException, InterruptedException {
     String python = "/usr/bin/python3";

@@ -18,14 +18,14 @@ public final class AreaFigures {
   private static final int MIN_PATCHES_FOR_TILT = 6;
 
   /**
-   * Minimum cosine between a patch's normal and the view direction (60 degrees). Other patches
-   * measure another direction.
+   * Minimum cosine between a patch's normal and the view direction (60 degrees). More oblique
+   * patches are left out, since their distances are measured in a different direction.
    */
   private static final double MIN_FACING = 0.5;
 
   /**
-   * Largest angle at which a surface counts as face on, in degrees. It then shows 99.6% of a
-   * movement.
+   * Largest mean angle between the normals and the view direction, in degrees, that needs no note
+   * on obliquity. At this angle, 99.6% of a movement is still measured.
    */
   private static final double MAX_FACE_ON_DEGREES = 5;
 
@@ -91,8 +91,8 @@ public final class AreaFigures {
   }
 
   /**
-   * Returns a note for an oblique surface: distances along normals show only part of a slope's
-   * settlement.
+   * Returns a note if the surface is oblique to the view direction. Distances are measured along
+   * the normals, so they show only part of a slope's settlement.
    */
   static Optional<Fact> obliquity(List<PatchResult> rows, Vector3 forwards) {
     double degrees =

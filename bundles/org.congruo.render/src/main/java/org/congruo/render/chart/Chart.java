@@ -49,7 +49,10 @@ public final class Chart {
 
   private static final int WIDTH = 960;
   private static final int PLAN_HEIGHT = 560;
+
+  /** Approximate space taken by an axis and its labels, in pixels. */
   private static final double AXIS_ROOM = 80;
+
   private static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
 
   private final XYPlot plot = new XYPlot();
@@ -76,9 +79,10 @@ public final class Chart {
   }
 
   /**
-   * One series. A null is a gap.
+   * One data series of a chart. A null value leaves a gap.
    *
-   * @param sizes the margins of intervals, or the one width of bars
+   * @param sizes the half-widths of the error bars or of the band; for a bar chart, the bar width
+   *     as the only element
    */
   public record Series(
       Style style,
@@ -88,7 +92,7 @@ public final class Chart {
       @Nullable Double[] y,
       @Nullable Double[] sizes) {}
 
-  /** A chart's data, in storable form. */
+  /** The axes and data of a chart, in a form that can be stored as JSON. */
   public record Model(Axis x, Axis y, boolean toScale, List<Series> series) {}
 
   private Chart(Axis across, Axis upward) {
@@ -146,7 +150,10 @@ public final class Chart {
     return new Model(across, upward, height == PLAN_HEIGHT, List.copyOf(series));
   }
 
-  /** Widens one axis of a finished chart, so that a metre is about as long on both. */
+  /**
+   * Widens the range of one axis so that both axes have about the same scale. Call it after all
+   * series have been added.
+   */
   public Chart toScale() {
     height = PLAN_HEIGHT;
     ValueAxis x = plot.getDomainAxis();
@@ -159,7 +166,8 @@ public final class Chart {
   }
 
   /**
-   * Limits the horizontal axis to a range, and starts it {@code left} points from the left edge.
+   * Limits the horizontal axis to a range, and reserves {@code left} pixels to the left of it for
+   * the vertical axis.
    */
   public Chart across(Span part, int left) {
     plot.getDomainAxis().setRange(part.from(), part.to());
@@ -239,7 +247,7 @@ public final class Chart {
         seriesOf(Style.BARS, name, rgb, x, y, width));
   }
 
-  /** Returns the chart as vector graphics for a page. */
+  /** Returns the chart as a layout block of this size in pixels, drawn as vector graphics. */
   public Block asBlock(int wide, int high) {
     return new Block(high, graphics -> draw(graphics, wide, high));
   }
@@ -255,7 +263,10 @@ public final class Chart {
     return Png.of(toImage(WIDTH, height, 1));
   }
 
-  /** Renders the chart. Its size is in points, and the density in pixels per point. */
+  /**
+   * Renders the chart as an image. The size is in logical pixels, and {@code density} is the number
+   * of image pixels per logical pixel.
+   */
   public BufferedImage toImage(int wide, int high, double density) {
     BufferedImage image =
         new BufferedImage(

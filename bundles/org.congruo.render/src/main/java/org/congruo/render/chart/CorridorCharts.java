@@ -14,7 +14,7 @@ import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.corridor.Chainages;
 import org.congruo.core.numeric.Quantiles;
 
-/** The long profile and the cross-sections of a corridor. */
+/** Charts of the long profile and the cross-sections of a corridor, such as a road or railway. */
 public final class CorridorCharts {
   private static final double Z_95 = 1.96;
 
@@ -54,7 +54,7 @@ public final class CorridorCharts {
         column(tested, one -> 1000 * Z_95 * Objects.requireNonNull(one.onAxis()).sigma()));
   }
 
-  /** Returns a cross-section's surface, coloured by the verdicts of its patches. */
+  /** Returns a chart of a cross-section's heights, with each patch coloured by its test result. */
   public static Chart shape(Chainages.CrossSection section) {
     Chart chart = Chart.linear("Offset, right positive (m)", "Height (m)");
     forEachKind(
@@ -69,7 +69,10 @@ public final class CorridorCharts {
     return chart.upTo(heights.widened(MIN_MARGIN + heights.length() / 20));
   }
 
-  /** Returns the distances in a section, each with its level of detection. */
+  /**
+   * Returns a chart of the distances in a cross-section, with the levels of detection as error
+   * bars.
+   */
   public static Chart movement(Chainages.CrossSection section, String perTime) {
     Chart chart = Chart.linear("Offset, right positive (m)", "Up or out (mm" + perTime + ")");
     forEachKind(
@@ -92,7 +95,8 @@ public final class CorridorCharts {
     if (lods.length == 0) {
       return chart;
     }
-    // Keep one imprecise patch from stretching the axis.
+    // Fit the axis to the significant distances only, so that one imprecise patch does not stretch
+    // it.
     Span shown =
         Span.of(
             DoubleStream.concat(

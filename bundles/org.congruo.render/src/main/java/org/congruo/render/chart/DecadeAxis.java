@@ -17,7 +17,7 @@ final class DecadeAxis extends LogAxis {
     double low = Math.log10(getLowerBound());
     double high = Math.log10(getUpperBound());
     if (Math.floor(high) <= Math.ceil(low)) {
-      // The margins leave room for both labels.
+      // Extend the range a little beyond the enclosing powers of ten, so that both labels fit.
       Range decades =
           new Range(0.8 * Math.pow(10, Math.floor(low)), 1.25 * Math.pow(10, Math.ceil(high)));
       setRange(decades, false, false);

@@ -18,20 +18,27 @@ import org.congruo.core.deformation.region.MovementFit;
 import org.congruo.core.work.Numbers;
 import org.congruo.render.map.Viewpoint;
 
-/** The movement along a section: that of its patches, and the deflection line through them. */
+/**
+ * The movement along a section line: the distances of the patches that it crosses, and a polynomial
+ * deflection line fitted to them.
+ */
 public final class Profile {
   /** Maximum polynomial degree. A beam under uniform load deflects as a quartic. */
   private static final int MAX_DEGREE = 4;
 
+  /** Number of patches required per polynomial coefficient. Fewer patches lower the degree. */
   private static final int PATCHES_PER_TERM = 3;
 
   /**
-   * The fit is rejected above this variance factor, if its residuals are also a large part of the
-   * movement.
+   * Variance factor above which the deflection line is rejected, unless its residuals are small
+   * compared with the movement.
    */
   private static final double MAX_VARIANCE_FACTOR = 4;
 
-  /** Residual size, as a fraction of the movement, below which the fit is accepted anyway. */
+  /**
+   * Ratio of RMS residual to RMS movement below which the deflection line is accepted whatever its
+   * variance factor.
+   */
   private static final double MAX_RESIDUAL_SHARE = 0.3;
 
   private final Section section;
@@ -42,7 +49,10 @@ public final class Profile {
   private final int degree;
   private final MovementFit line;
 
-  /** One patch on the section. Lengths are metres, and positive movement is up in the profile. */
+  /**
+   * One patch on the section line. Lengths are in metres, and movement is positive along {@link
+   * Section#upwards}.
+   */
   public record Station(
       double along,
       Vector3 place,
@@ -103,7 +113,8 @@ public final class Profile {
 
   /** Returns the slope of a straight line fitted to the movement, in metres per metre. */
   public Estimate gradient() {
-    // On [-1, 1], the least-squares line through an odd power n has the slope 3 / (n + 2).
+    // On [-1, 1], the straight line fitted by least squares to x^n has the slope 3 / (n + 2) for
+    // odd n, and 0 for even n.
     return line.of(
         IntStream.rangeClosed(0, degree)
             .mapToDouble(power -> power % 2 == 0 ? 0 : 3.0 / (power + 2) * 2 / span.length())
@@ -118,7 +129,10 @@ public final class Profile {
             .toArray());
   }
 
-  /** Returns the profile's key figures, as far as there are enough patches for them. */
+  /**
+   * Returns the key figures of the profile. Tilt and deflection are omitted if there are too few
+   * patches or the movement is not smooth.
+   */
   public List<Fact> figures() {
     Viewpoint side = section.viewpoint();
     List<Fact> figures = new ArrayList<>();
@@ -179,7 +193,10 @@ public final class Profile {
     return figures;
   }
 
-  /** Returns whether the deflection line describes the movement, as it does not for a rockfall. */
+  /**
+   * Returns whether the deflection line fits the movement. It does not fit an abrupt change such as
+   * a rockfall.
+   */
   public boolean isSmooth() {
     List<Station> all = stations();
     double missed =

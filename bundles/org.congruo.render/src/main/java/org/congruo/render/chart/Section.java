@@ -13,8 +13,8 @@ import org.congruo.core.work.Numbers;
 import org.congruo.render.map.Viewpoint;
 
 /**
- * A straight cut through a map, with its profiles. Profiles are upright even where the map shows
- * undersides.
+ * A straight section line drawn on a map. In a plan, its profiles have up as positive even if the
+ * map is seen from below.
  */
 public record Section(Viewpoint viewpoint, Vector3 from, Vector3 to) {
   private static final int MAX_POINTS = 6000;
@@ -29,7 +29,7 @@ public record Section(Viewpoint viewpoint, Vector3 from, Vector3 to) {
         .toList();
   }
 
-  /** Returns whether a point lies in the narrow corridor along the line. */
+  /** Returns whether a point lies beside the section line, within 0.5% of the line's length. */
   public boolean holds(Vector3 point) {
     return Math.abs(across(point)) <= corridor() && along(point) >= 0 && along(point) <= length();
   }
@@ -63,7 +63,10 @@ public record Section(Viewpoint viewpoint, Vector3 from, Vector3 to) {
             chart::toImage));
   }
 
-  /** Returns the height of a point in the profiles. */
+  /**
+   * Returns a point's ordinate in the profile, in metres: its z in a plan, or else its offset
+   * towards the viewer from the start of the line.
+   */
   public double heightOf(Vector3 point) {
     return viewpoint.isPlan() ? point.z() : point.minus(from).dot(upwards());
   }
@@ -76,7 +79,9 @@ public record Section(Viewpoint viewpoint, Vector3 from, Vector3 to) {
     return length() / 200;
   }
 
-  /** Returns the direction that is up in the profiles. */
+  /**
+   * Returns the direction of the profile's vertical axis: up in a plan, or else towards the viewer.
+   */
   public Vector3 upwards() {
     return viewpoint.isPlan() ? Vector3.UP : viewpoint.towardsViewer();
   }

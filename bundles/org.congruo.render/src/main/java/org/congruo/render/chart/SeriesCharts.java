@@ -19,25 +19,31 @@ import org.congruo.core.numeric.Columns;
 import org.congruo.core.work.Numbers;
 import org.congruo.render.map.Sense;
 
-/** The charts of a series over time. */
+/** The charts of a monitoring series: its events, movements and volumes over time. */
 public record SeriesCharts(Chronicle chronicle) {
   private static final double Z_95 = 1.96;
 
-  /** A velocity spans enough readings for the movement to exceed this many sigmas. */
+  /**
+   * Minimum movement over which a velocity is computed, in standard deviations of a reading.
+   * Readings are skipped until the movement exceeds it.
+   */
   private static final double MIN_MOVEMENT_SIGMAS = 8;
 
-  /** Returns each event from its first epoch to its last, with any epochs that were set aside. */
+  /**
+   * Returns a timeline that draws each event from its first epoch to its last, and marks the
+   * rejected epochs.
+   */
   public Chart timeline() {
     Chart chart = overTime("Event");
     double[] ends = {xOf(0), xOf(timeOf(chronicle.epochs().size() - 1))};
     chart.line("The series", Chart.GREY, ends, new double[2]);
-    double[] spoilt =
+    double[] rejectedTimes =
         chronicle.epochs().stream()
             .filter(visit -> visit.setAside() != null)
             .mapToDouble(visit -> xOf(visit.time()))
             .toArray();
-    if (spoilt.length > 0) {
-      chart.dots("Scan set aside", Chart.ORANGE, spoilt, new double[spoilt.length]);
+    if (rejectedTimes.length > 0) {
+      chart.dots("Scan set aside", Chart.ORANGE, rejectedTimes, new double[rejectedTimes.length]);
     }
     for (Event.Kind kind : Event.Kind.values()) {
       List<Event> events =
@@ -63,7 +69,10 @@ public record SeriesCharts(Chronicle chronicle) {
     return chart;
   }
 
-  /** Returns readings with their smoothed level, and its band at 95%. */
+  /**
+   * Returns a chart of the measured distances over time, with the smoothed curve and its 95%
+   * confidence band.
+   */
   public Chart series(Curve curve, Sense sense) {
     double[] times = Arrays.stream(curve.readings().times()).map(this::xOf).toArray();
     return overTime(sense.axis("mm"))
@@ -76,7 +85,10 @@ public record SeriesCharts(Chronicle chronicle) {
         .dots("Measured", Chart.ORANGE, times, Columns.times(1000, curve.readings().values()));
   }
 
-  /** Returns the inverse velocities of creep, and the line that its forecast follows to zero. */
+  /**
+   * Returns a chart of a creep event's inverse velocity over time, with the fitted line that
+   * reaches zero at the forecast time of failure.
+   */
   public Chart inverseVelocity(Curve curve, Forecast forecast) {
     Readings readings = curve.readings();
     double perUnit = 1000 / chronicle.unitsPerTime();
@@ -138,7 +150,7 @@ public record SeriesCharts(Chronicle chronicle) {
         .line("Loss", Chart.ORANGE, times, column.apply(all -> -Math.abs(all.loss().value())));
   }
 
-  /** Returns the cumulative magnitude-frequency chart of the falls. */
+  /** Returns the cumulative magnitude-frequency chart of the rockfalls. */
   public Chart frequency() {
     List<Event> falls = chronicle.falls();
     return Chart.logarithmic(

@@ -1,5 +1,5 @@
 /**
- * Charts and sections, as values that can be drawn at any size. Start at {@link
+ * Charts and section profiles that can be drawn at any size. Start at {@link
  * org.congruo.render.chart.Chart}.
  */
 package org.congruo.render.chart;

@@ -23,13 +23,15 @@ import org.congruo.core.work.Numbers;
 import org.congruo.render.map.ShapeLayer;
 import org.congruo.render.map.Viewpoint;
 
-/** Writes shapes in space as a DXF of release 12, which every CAD program reads. */
+/** Writes 3-D shapes as an AutoCAD R12 DXF file, which every CAD program reads. */
 public final class Dxf {
+  /** Maximum length of a layer name in DXF R12. */
   private static final int MAX_NAME = 31;
 
-  /** The brightnesses of each hue of AutoCAD's colour index, and its greys from 250 on. */
+  /** The five brightness levels of each hue in the AutoCAD Color Index, from 0 to 255. */
   private static final int[] VALUES = {255, 204, 153, 127, 76};
 
+  /** The grey levels of colour indices 250 to 254. */
   private static final int[] GREYS = {51, 91, 132, 173, 214};
 
   /** AutoCAD's foreground colour index: black on paper, white on a dark screen. */
@@ -47,7 +49,8 @@ public final class Dxf {
   }
 
   /**
-   * Writes areas as filled faces where they have up to four corners, and all outlines as lines.
+   * Writes a DXF file with one layer per feature set. Areas with up to four corners and no holes
+   * become filled faces; other areas and the outlines become polylines.
    *
    * @param unit the length in metres of the drawing's unit
    */
@@ -81,7 +84,7 @@ public final class Dxf {
     }
   }
 
-  /** Returns the nearest colour of AutoCAD's index. */
+  /** Returns the AutoCAD Color Index that is nearest to an RGB colour. */
   static int indexOf(int rgb) {
     Color wanted = new Color(rgb);
     ToDoubleFunction<Integer> apart =
@@ -203,7 +206,10 @@ public final class Dxf {
     }
   }
 
-  /** Escapes percent signs, carets and backslashes, which start control codes. */
+  /**
+   * Escapes non-ASCII characters, and the percent signs, carets and backslashes that start DXF
+   * control codes. The text is cut at 200 characters.
+   */
   private static String escaped(String text) {
     return text.chars()
         .limit(200)

@@ -16,7 +16,10 @@ import org.congruo.render.map.ShapeLayer;
 
 /** Shapes exported as one layer. */
 public record FeatureSet(String name, List<ShapeLayer.Shape> shapes) {
-  /** Returns one set per non-empty colour class, of the patches that match a predicate. */
+  /**
+   * Groups the patches that match a predicate by legend class, and returns one feature set per
+   * non-empty class.
+   */
   public static List<FeatureSet> ofPatches(
       PatchLayer layer, String perTime, Predicate<PatchResult> wanted) {
     List<LegendEntry> classes = layer.classes();

@@ -26,10 +26,11 @@ import org.congruo.render.report.Findings;
 import org.congruo.render.report.HtmlPage;
 
 /**
- * A result for Google Earth: a ground overlay of its plan, and shapes with attributes. Everything
- * is draped, since the globe's heights differ from the survey's.
+ * Writes a result as a KMZ file for Google Earth: the plan as a ground overlay, and shapes with
+ * attributes. Everything is clamped to the ground, since Google Earth's heights differ from the
+ * survey's.
  *
- * @param toDegrees gives the longitude and latitude in WGS 84 of a place
+ * @param toDegrees converts map coordinates to WGS 84 longitude and latitude
  */
 public record Kmz(
     String title,
@@ -37,7 +38,10 @@ public record Kmz(
     MapScene plan,
     List<FeatureSet> sets,
     UnaryOperator<Vector3> toDegrees) {
-  /** Image pixels per viewport pixel; lower with a small heap. */
+  /**
+   * Oversampling factor of the overlay image, in image pixels per viewport pixel. It is halved if
+   * the heap is below 500 MB.
+   */
   private static final double DENSITY = Runtime.getRuntime().maxMemory() < 500e6 ? 1.5 : 3;
 
   public void write(Path file) throws IOException {
@@ -61,7 +65,7 @@ public record Kmz(
             .collect(Collectors.joining());
     List<Vector3> corners = plan.corners().stream().map(toDegrees).toList();
     Bounds box = Bounds.of(corners);
-    // Viewers without support for quadrilaterals use the bounding box.
+    // LatLonBox is the fallback for viewers that do not support gx:LatLonQuad.
     return """
         <?xml version="1.0" encoding="UTF-8"?>
         <kml xmlns="http://www.opengis.net/kml/2.2" xmlns:gx="http://www.google.com/kml/ext/2.2">
@@ -94,7 +98,10 @@ public record Kmz(
                 .collect(Collectors.joining()));
   }
 
-  /** Returns a style whose almost transparent fill is clickable but does not tint the overlay. */
+  /**
+   * Returns a KML style whose almost transparent fill keeps a polygon clickable without tinting the
+   * ground overlay.
+   */
   private static String styleOf(int rgb) {
     int bgr = Integer.reverseBytes(rgb) >>> 8;
     return "<Style id=\"c%1$06x\"><IconStyle><scale>0</scale></IconStyle><LineStyle><color>ff%2$06x</color></LineStyle><PolyStyle><color>08%2$06x</color></PolyStyle></Style>\n"

@@ -56,9 +56,13 @@ public record WebPage(
   /** Maximum number of the later epoch's points in a page. */
   public static final int MAX_POINTS = 1_600_000;
 
-  /** Maximum size of the embedded data in bytes, to stay below the usual 25 MB mail limit. */
+  /**
+   * Maximum size of the embedded data in bytes, to stay below the usual 25 MB limit of e-mail. The
+   * point count is halved until the data fit.
+   */
   private static final int MAX_DATA_BYTES = 21_000_000;
 
+  /** Maximum total number of outline vertices in a page. Further outlines are omitted. */
   private static final int MAX_CORNERS = 60_000;
 
   public void write(Path file, Progress progress) throws IOException {
@@ -174,7 +178,10 @@ public record WebPage(
                 "faint", List.of("Click a row to go there. Each ± is one standard deviation."));
   }
 
-  /** Returns hidden markup with the classes and outlines, for the page's script. */
+  /**
+   * Returns hidden HTML lists of the legend classes and of the region and object outlines, which
+   * viewer.js reads.
+   */
   private String hidden(WebPoints points) {
     StringBuilder html = new StringBuilder("<ul id=\"classes\" hidden>");
     Stream.concat(

@@ -28,18 +28,30 @@ import org.congruo.render.map.ResultPoints;
 import org.congruo.render.map.ScanPoints;
 import org.congruo.render.map.Sense;
 
-/** The points and patches of a web page, as the columns of whole numbers that its script reads. */
+/**
+ * Encodes the points and patches of an exported web page as the integer columns that viewer.js
+ * reads.
+ */
 final class WebPoints {
-  /** Margin of scan kept around the patches, as a fraction of their extent. */
+  /**
+   * Margin around the patches' bounding box within which scan points are kept, as a fraction of the
+   * box's diagonal.
+   */
   private static final double MARGIN_SHARE = 0.1;
 
   /** Coordinate resolution, as a fraction of the point spacing. */
   private static final double STEP = 0.125;
 
-  /** Ratio of a drawn point's size to the point spacing, to cover uneven gaps. */
+  /**
+   * Ratio of a drawn point's size to the point spacing. It exceeds 1 so that irregularly spaced
+   * points leave no holes.
+   */
   private static final double SPLAT_TO_SPACING = 1.7;
 
-  /** Bit mask that keeps a float's exponent and two mantissa bits, so that sizes compress well. */
+  /**
+   * Bit mask that rounds a float point size down to two mantissa bits, so that the sizes compress
+   * well.
+   */
   private static final int SIZE_MASK = 0xFFE00000;
 
   final Bounds box;
@@ -97,7 +109,10 @@ final class WebPoints {
     data = packed(columns);
   }
 
-  /** Formats a position in the script's coordinates. */
+  /**
+   * Formats a position as the three integers that viewer.js expects: multiples of {@link #step}
+   * from the minimum corner of {@link #box}.
+   */
   String textOf(Vector3 place) {
     return IntStream.range(0, 3)
         .mapToObj(axis -> String.valueOf(stepsTo(place, axis)))
@@ -133,13 +148,19 @@ final class WebPoints {
         .toList();
   }
 
-  /** Returns a patch's index in the page, which holds only patches with points. */
+  /**
+   * Maps a patch index of the result to its index in the web page, assigning one on first use. The
+   * page omits patches without points.
+   */
   private int numberOf(int patch) {
     return Objects.requireNonNullElse(
         numbers.putIfAbsent(patch, numbers.size()), numbers.size() - 1);
   }
 
-  /** Packs the columns by byte plane, since the high bytes are similar and compress well. */
+  /**
+   * Serialises, gzips and Base64-encodes the columns. Each is written as all first bytes of its
+   * values, then all second bytes and so on, since the high bytes are similar and compress well.
+   */
   private static String packed(List<int[]> columns) throws IOException {
     ByteArrayOutputStream text = new ByteArrayOutputStream();
     try (DataOutputStream out =

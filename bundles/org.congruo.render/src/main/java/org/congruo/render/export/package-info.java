@@ -1,2 +1,4 @@
-/** Results for other programs: a web page, Google Earth and CAD. */
+/**
+ * Exports results for other programs: as a web page, as KMZ for Google Earth, and as DXF for CAD.
+ */
 package org.congruo.render.export;

@@ -15,16 +15,18 @@ import org.congruo.core.deformation.region.MovementFit;
 import org.congruo.core.numeric.Sampling;
 import org.congruo.core.work.Numbers;
 
-/** Draws a corridor's axis, with its chainage at round marks. */
+/** Draws the axis of a corridor, such as a road, with labels at round chainages. */
 public final class AxisLayer {
   private static final int INK = 0x5B2C83;
-  private static final int USUAL_MARKS = 10;
+
+  /** Approximate maximum number of chainage labels across the width of a map. */
+  private static final int MAX_LABELS = 10;
 
   private AxisLayer() {}
 
   /**
-   * Returns part of an axis for a map {@code mapWidth} metres wide. It has no heights, and shows in
-   * plan only.
+   * Returns a layer of the axis over a chainage range, with labels spaced for a map {@code
+   * mapWidth} metres wide. The layer has no heights, so it is drawn in plan views only.
    */
   static ShapeLayer of(Centreline line, Span part, double mapWidth) {
     UnaryOperator<Vector3> inPlan = place -> new Vector3(place.x(), place.y(), Double.NaN);
@@ -37,7 +39,7 @@ public final class AxisLayer {
             "",
             0));
     for (double chainage :
-        Centreline.marks(part, Numbers.roundUp(mapWidth / USUAL_MARKS, 1, 2, 5, 10))) {
+        Centreline.marks(part, Numbers.roundUp(mapWidth / MAX_LABELS, 1, 2, 5, 10))) {
       shapes.add(
           new ShapeLayer.Shape(
               ShapeLayer.Kind.POINT,
@@ -51,7 +53,8 @@ public final class AxisLayer {
   }
 
   /**
-   * Returns the part of a layer's axis that has patches beside it; nothing if it is no corridor.
+   * Returns a layer of the corridor axis over the chainages that the result covers; empty if the
+   * result has no corridor.
    */
   public static Optional<ShapeLayer> of(DeformationLayer layer) {
     return Optional.ofNullable(layer.corridor())

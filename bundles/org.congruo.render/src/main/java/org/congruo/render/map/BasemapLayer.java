@@ -5,9 +5,12 @@ import java.util.Optional;
 import org.congruo.core.Vector3;
 import org.locationtech.jts.geom.Envelope;
 
-/** A map of the world in tiles, which shows in plan only. */
+/** A tiled background map, drawn in plan views only. */
 public record BasemapLayer(Source source) implements MapLayer {
-  /** Maximum tile pixels per viewport pixel. Finer tiles would have labels too small to print. */
+  /**
+   * Maximum number of tile pixels per viewport pixel. More detailed tiles would have labels too
+   * small to read in print.
+   */
   private static final double MAX_DENSITY = 1.5;
 
   /** A thread-safe source of tiles. */
@@ -15,10 +18,10 @@ public record BasemapLayer(Source source) implements MapLayer {
     /** Returns the available imagery of an area, with pixels of about {@code pixel} metres. */
     Optional<PictureLayer> over(Envelope area, double pixel, Detail detail);
 
-    /** Returns its attribution, and what went wrong if tiles are missing. */
+    /** Returns the attribution of the tiles, and the reason if some are missing. */
     String credit();
 
-    /** Returns why the last picture lacked tiles, if it did. */
+    /** Returns the reason why tiles were missing from the last image; empty if none were. */
     Optional<String> fault();
 
     /** Returns the corners of the covered area; empty if it is unknown. */

@@ -10,28 +10,37 @@ import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Ranking;
 import org.congruo.core.surface.PrincipalAxes;
 
-/** A view of a steep, rough face that shows its ledges, flanks and overhangs in one picture. */
+/**
+ * A single elevation of a steep, rough rock face that includes its ledges, flanks and overhangs.
+ */
 record CliffView(Viewpoint viewpoint, List<PatchResult> rows) {
+  /** Minimum number of tested steep patches for a cliff face. */
   private static final int MIN_PATCHES = 50;
 
   /**
-   * Fraction of normals aligned with the two main wall directions above which a face counts as
-   * built.
+   * Fraction of the normals that must align with the two main wall directions for the surface to
+   * count as a building and not as a cliff.
    */
   private static final double MIN_WALL_NORMAL_SHARE = 0.6;
 
   /** Minimum cosine between a normal and a wall direction for them to count as aligned. */
   private static final double MIN_ALIGNED_COSINE = Math.cos(Math.toRadians(6));
 
-  /** Maximum ratio of a face's thickness to its length. */
+  /**
+   * Maximum ratio of thickness to length, along the principal axes of the patch centres, for them
+   * to count as one cliff face.
+   */
   private static final double MAX_THICKNESS_TO_LENGTH = 0.25;
 
-  /** Minimum component of the mean patch normal along the face's normal. */
+  /**
+   * Minimum component of the mean patch normal along the normal of the best-fitting plane. Below
+   * it, the patches face too many ways to be one cliff face.
+   */
   private static final double MIN_MEAN_FACING = 0.5;
 
   /**
-   * Minimum cosine between a normal and the direction to the viewer. Below it, a patch shows its
-   * back.
+   * Minimum cosine between a patch's normal and the direction to the viewer. Patches that face
+   * further away are left out of the view.
    */
   private static final double MIN_FACING = -0.3;
 
@@ -81,7 +90,8 @@ record CliffView(Viewpoint viewpoint, List<PatchResult> rows) {
             Math.abs(azimuth - 90 * Math.rint(azimuth / 90)) <= 2
                 ? 90 * Math.rint(azimuth / 90)
                 : Math.rint(azimuth));
-    // Leave the ground at the foot and the top of the face to the plan view.
+    // Near-level patches outside this height range are the ground at the foot or top of the cliff,
+    // and belong in the plan view.
     Span heights = new Span(Quantiles.of(centres.z(), 0.02), Quantiles.of(centres.z(), 0.98));
     Span length =
         Span.of(centres.along(viewpoint.right(), axes.centroid(), Ranking.range(0, centres.size())))

@@ -9,7 +9,10 @@ import org.congruo.core.cloud.Span;
 public record Clip(List<Slab> slabs) {
   public static final Clip NONE = new Clip(List.of());
 
-  /** The space between two planes across a unit direction. */
+  /**
+   * The space between two parallel planes: the points whose coordinate along a unit direction lies
+   * within a span.
+   */
   public record Slab(Vector3 direction, Span span) {}
 
   /** Returns this clip narrowed to a rectangle on the map, at any depth. */

@@ -2,7 +2,10 @@ package org.congruo.render.map;
 
 import java.util.List;
 
-/** The colours and the legend of one way to shade a scan. */
+/**
+ * The names and colours of LAS point classes, and the packing of a point's class and colour into
+ * one number.
+ */
 final class CloudColours {
   private static final List<String> CLASS_NAMES =
       List.of(
@@ -36,7 +39,10 @@ final class CloudColours {
             : CLASS_NAMES.size() + kind % (CLASS_COLOURS.length - CLASS_NAMES.size())];
   }
 
-  /** Packs a class and five bits of each colour into a whole number that a float holds exactly. */
+  /**
+   * Packs a point's LAS class and its RGB colour, at five bits per channel, into an integer that a
+   * float holds exactly.
+   */
   static float pack(int kind, int rgb) {
     return kind << 15 | (rgb >> 19 & 31) << 10 | (rgb >> 11 & 31) << 5 | (rgb >> 3 & 31);
   }

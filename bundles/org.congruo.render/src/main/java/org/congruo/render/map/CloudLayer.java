@@ -13,8 +13,9 @@ import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Sampling;
 import org.congruo.core.work.Numbers;
 
-/** A shaded point cloud, coloured in one of four ways. */
+/** A relief-shaded point cloud, coloured by height, intensity, RGB colour or class. */
 public final class CloudLayer implements MapLayer {
+  /** Number of points sampled to find the value ranges and classes. */
   private static final int SAMPLE = 10_000;
 
   private final ScanPoints points;
@@ -22,7 +23,7 @@ public final class CloudLayer implements MapLayer {
   private final LayerStyle style;
   private final Contents contents;
 
-  /** What the colours of the points stand for. */
+  /** The point attribute by which the cloud is coloured. */
   public enum Shading implements Keyword {
     HEIGHT,
     INTENSITY,
@@ -30,7 +31,10 @@ public final class CloudLayer implements MapLayer {
     CLASS
   }
 
-  /** The value ranges of a point sample. Heights are relative to the sample's origin. */
+  /**
+   * The height and intensity ranges (1st to 99th percentile) and the classes in a sample of the
+   * points. Heights are relative to the origin of the {@link ScanPoints}.
+   */
   private record Contents(Span heights, Span intensities, int[] classes, boolean coloured) {
     static Contents of(ScanPoints points) {
       int[] some = Sampling.scattered(points.size(), SAMPLE);
@@ -116,7 +120,9 @@ public final class CloudLayer implements MapLayer {
     return points.landmarks();
   }
 
-  /** Describes the point nearest to the viewer. */
+  /**
+   * Returns the attributes of the frontmost point within {@code reach} metres of a map position.
+   */
   @Override
   public List<Fact> identify(Viewpoint viewpoint, Vector3 place, double reach) {
     double u = viewpoint.u(place);

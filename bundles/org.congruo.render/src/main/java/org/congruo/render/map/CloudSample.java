@@ -12,6 +12,7 @@ import org.congruo.core.cloud.PointCloud;
 
 /** Collects the points that a map draws: a whole cloud, or an even sample of a large one. */
 public final class CloudSample implements Consumer<PointCloud> {
+  /** Number of floats per point in {@link #chunks()}. */
   static final int STRIDE = 5;
 
   private final int most;
@@ -21,20 +22,23 @@ public final class CloudSample implements Consumer<PointCloud> {
   private double share = 1;
   private long size;
 
-  /** Creates a sample sized to a small part of the heap. */
+  /**
+   * Creates a sample of at most 12 million points, or one point per 200 bytes of heap if that is
+   * fewer.
+   */
   public CloudSample() {
     this((int) Math.min(12_000_000, Runtime.getRuntime().maxMemory() / 200));
   }
 
   /**
-   * Creates a sample that keeps between half of {@code most} and {@code most} points of a large
-   * cloud.
+   * Creates a sample of at most {@code most} points. Whenever it overflows, half of its points are
+   * dropped at random.
    */
   public CloudSample(int most) {
     this.most = most;
   }
 
-  /** Returns the points in their levels of detail; nothing if there are none. */
+  /** Returns the collected points, sorted by level of detail; empty if there are none. */
   public Optional<ScanPoints> sorted() {
     return size == 0 ? Optional.empty() : Optional.of(new ScanPoints(this));
   }
@@ -44,7 +48,7 @@ public final class CloudSample implements Consumer<PointCloud> {
     accept(chunk, point -> 0);
   }
 
-  /** Takes the points with their colours, as 0xRRGGBB. */
+  /** Adds a chunk of points. {@code colours} gives the colour of each point index as 0xRRGGBB. */
   public void accept(PointCloud chunk, IntUnaryOperator colours) {
     if (chunk.size() == 0) {
       return;
@@ -78,8 +82,8 @@ public final class CloudSample implements Consumer<PointCloud> {
   }
 
   /**
-   * Returns x, y and z from the origin, the intensity, and the class with the colour, point after
-   * point.
+   * Returns the collected chunks, with five floats per point: x, y and z relative to the origin,
+   * intensity, and packed class and colour.
    */
   List<float[]> chunks() {
     return chunks;

@@ -21,7 +21,7 @@ import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
 
-/** The classes that colour a layer. All epochs share one scale. */
+/** The legend classes by which the patches of a result are coloured. All epochs share one scale. */
 public final class ColourScale {
   private static final int[] PURPLES = {0xE0ECF4, 0x9EBCDA, 0x8C96C6, 0x8856A7, 0x5C0F63};
   private static final int GREEN = 0xB8E0B0;
@@ -32,38 +32,42 @@ public final class ColourScale {
   public static final int UNCOMPARED = 0xF0E6CF;
 
   static final int HATCH_GREY = 0x6A6A6A;
-  private static final double OPEN = Double.POSITIVE_INFINITY;
+  private static final double UNBOUNDED = Double.POSITIVE_INFINITY;
+
+  /** Lower bound of the range that the classes cover, in metres. */
   private static final double MIN_RANGE = 4e-5;
+
   private static final LegendEntry UNTESTABLE =
-      new LegendEntry("Untestable", Verdict.UNTESTABLE, -OPEN, OPEN, HATCH_GREY, true);
+      new LegendEntry("Untestable", Verdict.UNTESTABLE, -UNBOUNDED, UNBOUNDED, HATCH_GREY, true);
 
   private static final LegendEntry TILTED =
-      new LegendEntry("Tilted", Verdict.TILT, -OPEN, OPEN, YELLOW, false);
+      new LegendEntry("Tilted", Verdict.TILT, -UNBOUNDED, UNBOUNDED, YELLOW, false);
   private static final LegendEntry STILL =
-      new LegendEntry("Not significant", Verdict.NOT_SIGNIFICANT, -OPEN, OPEN, GREY, false);
+      new LegendEntry(
+          "Not significant", Verdict.NOT_SIGNIFICANT, -UNBOUNDED, UNBOUNDED, GREY, false);
   private static final List<LegendEntry> OBSTRUCTED =
       List.of(
           new LegendEntry(
               "Untestable: vegetation",
               Verdict.UNTESTABLE,
-              -OPEN,
-              OPEN,
+              -UNBOUNDED,
+              UNBOUNDED,
               0x1B8A3A,
               true,
               List.of(Reason.VEGETATION)),
           new LegendEntry(
               "Untestable: hidden",
               Verdict.UNTESTABLE,
-              -OPEN,
-              OPEN,
+              -UNBOUNDED,
+              UNBOUNDED,
               0x000000,
               true,
               List.of(Reason.HIDDEN)),
           new LegendEntry(
               "On an object that went",
               Verdict.UNTESTABLE,
-              -OPEN,
-              OPEN,
+              -UNBOUNDED,
+              UNBOUNDED,
               ObjectColours.of(ChangedObject.Kind.DISAPPEARED),
               true,
               List.of(Reason.DISAPPEARED)));
@@ -114,7 +118,10 @@ public final class ColourScale {
     entries = List.copyOf(classes);
   }
 
-  /** Returns a copy with added classes for the obstructions found in a layer. */
+  /**
+   * Returns a copy with extra classes for the untestable patches of a result that are under
+   * vegetation, hidden, or on an object that disappeared.
+   */
   public ColourScale explaining(DeformationLayer layer) {
     Set<Reason> present = EnumSet.noneOf(Reason.class);
     layer.rows().forEach(row -> Stream.ofNullable(row.reason()).forEach(present::add));
@@ -147,22 +154,22 @@ public final class ColourScale {
         holds);
   }
 
-  /** Returns one class for each verdict, however far a patch moved. */
+  /** Returns a scale with one class per verdict, regardless of the size of the movement. */
   public static ColourScale ofVerdicts() {
     return new ColourScale(
         List.of(
             new LegendEntry(
                 "significant",
                 Verdict.POSITIVE,
-                -OPEN,
-                OPEN,
+                -UNBOUNDED,
+                UNBOUNDED,
                 Palette.BLUE_RED.shade(true, 1),
                 false),
             new LegendEntry(
                 "significant",
                 Verdict.NEGATIVE,
-                -OPEN,
-                OPEN,
+                -UNBOUNDED,
+                UNBOUNDED,
                 Palette.BLUE_RED.shade(false, 1),
                 false),
             TILTED,
@@ -179,15 +186,18 @@ public final class ColourScale {
   }
 
   /**
-   * Returns equal classes, the last starting at 75% of {@code range}. {@code per} is appended to
-   * the unit.
+   * Returns a scale with four classes per sign, with limits at 25%, 50% and 75% of {@code range}
+   * metres. {@code per} is a unit suffix such as "/year", or empty.
    */
   public static ColourScale upTo(double range, String per) {
     return new ColourScale(
         new double[] {tidy(range / 4), tidy(range / 2), tidy(0.75 * range)}, per);
   }
 
-  /** Returns the classes of the smallest detectable movement, whatever the verdict. */
+  /**
+   * Returns a scale that colours patches by their smallest detectable movement, regardless of their
+   * verdict.
+   */
   public static ColourScale ofDetectable(DeformationLayer layer) {
     double[] values =
         layer.rows().stream()
@@ -203,8 +213,8 @@ public final class ColourScale {
                 .toArray();
     List<LegendEntry> classes = new ArrayList<>();
     for (int rank = 0; limits.length > 0 && rank <= limits.length; rank++) {
-      double from = rank == 0 ? -OPEN : limits[rank - 1];
-      double to = rank == limits.length ? OPEN : limits[rank];
+      double from = rank == 0 ? -UNBOUNDED : limits[rank - 1];
+      double to = rank == limits.length ? UNBOUNDED : limits[rank];
       classes.add(
           new LegendEntry(
               label("", from, to, limits[0] < 0.05),
@@ -223,7 +233,9 @@ public final class ColourScale {
             entry.hatched() || (detectable(row) >= entry.from() && detectable(row) < entry.to()));
   }
 
-  /** Returns the classes of conformity with a tolerance in metres. */
+  /**
+   * Returns a scale that colours patches by whether they are within a tolerance, given in metres.
+   */
   public static ColourScale ofTolerance(double tolerance) {
     List<LegendEntry> classes =
         List.of(
@@ -231,17 +243,18 @@ public final class ColourScale {
                 "Out: too much material",
                 Verdict.POSITIVE,
                 tolerance,
-                OPEN,
+                UNBOUNDED,
                 Palette.BLUE_RED.shade(true, 2),
                 false),
             new LegendEntry(
                 "Out: too little",
                 Verdict.NEGATIVE,
-                -OPEN,
+                -UNBOUNDED,
                 -tolerance,
                 Palette.BLUE_RED.shade(false, 2),
                 false),
-            new LegendEntry("Undecided", Verdict.NOT_SIGNIFICANT, -OPEN, OPEN, YELLOW, false),
+            new LegendEntry(
+                "Undecided", Verdict.NOT_SIGNIFICANT, -UNBOUNDED, UNBOUNDED, YELLOW, false),
             new LegendEntry(
                 "In tolerance", Verdict.NOT_SIGNIFICANT, -tolerance, tolerance, GREEN, false),
             UNTESTABLE);
@@ -282,7 +295,8 @@ public final class ColourScale {
     }
     double median = sizes[sizes.length / 2];
     double high = sizes[(int) (0.95 * (sizes.length - 1))];
-    // Even steps would put nearly all of a long-tailed map into its palest class.
+    // If the distances have a long tail, use growing class widths. Equal widths would put nearly
+    // all patches into the palest class.
     boolean longTailed = median > MIN_RANGE && high > 5 * median;
     return new ColourScale(longTailed ? growingLimits(median, high) : evenLimits(high), per);
   }
@@ -291,7 +305,7 @@ public final class ColourScale {
     return title;
   }
 
-  /** Returns the classes in legend order. Every row matches exactly one. */
+  /** Returns the classes in legend order. Every patch belongs to exactly one class. */
   public List<LegendEntry> entries() {
     return entries;
   }
@@ -322,7 +336,10 @@ public final class ColourScale {
     return traits.palette();
   }
 
-  /** Returns the sentence that says what the two colours mean, if they have a sign. */
+  /**
+   * Returns a sentence such as "Blue is up, and red is down."; empty if the colours do not show a
+   * direction.
+   */
   public Optional<String> meaning(Sense sense) {
     return Optional.of(sense.colours(palette())).filter(unused -> isSigned());
   }
@@ -332,8 +349,8 @@ public final class ColourScale {
   }
 
   /**
-   * Returns classes of all distances, significant or not, up to a range or else to what the data
-   * show.
+   * Returns a scale that colours all distances, significant or not. It covers {@code range} metres;
+   * if that is null, the limits are derived from the data.
    */
   public static ColourScale ofAll(DeformationLayer layer, @Nullable Double range) {
     double[] sizes =
@@ -388,10 +405,13 @@ public final class ColourScale {
     return Double.parseDouble(Numbers.significant(limit, 3));
   }
 
-  /** The inner classes are open towards zero, since the verdict already gives the side. */
+  /**
+   * Builds one signed class of distances. The class nearest zero has no inner limit, since the
+   * verdict already selects the sign.
+   */
   private static LegendEntry distanceClass(Verdict side, double[] limits, int rank, String per) {
-    double inner = rank == 0 ? -OPEN : limits[rank - 1];
-    double outer = rank == limits.length ? OPEN : limits[rank];
+    double inner = rank == 0 ? -UNBOUNDED : limits[rank - 1];
+    double outer = rank == limits.length ? UNBOUNDED : limits[rank];
     boolean positive = side == Verdict.POSITIVE;
     String label = label(positive ? "+" : "−", inner, outer, limits[0] < 0.05) + per;
     return positive

@@ -20,9 +20,15 @@ import org.congruo.core.voxel.Voxel;
 import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
 
-/** Builds the finished maps of one later epoch: the main views, and one in perspective. */
+/**
+ * Builds the maps that compare one later epoch with the reference: a plan or elevation of each main
+ * surface, and a perspective view.
+ */
 public final class ComparisonMaps {
-  /** Minimum scan points per patch for relief shading. Mesh vertices are usually fewer. */
+  /**
+   * Minimum mean number of scan points per patch for shading the relief from the scan. With fewer,
+   * as is usual for mesh vertices, the patch planes are used.
+   */
   private static final int MIN_POINTS_PER_PATCH = 3;
 
   private static final int OBLIQUE_WIDTH = 1160;
@@ -78,20 +84,31 @@ public final class ComparisonMaps {
     return this;
   }
 
-  /** Draws the result on the later epoch's scan, or without a scan on its own patches. */
+  /**
+   * Sets the later epoch's scan as the source of the relief shading. If it is null or too sparse,
+   * the patch planes are used.
+   */
   public ComparisonMaps on(@Nullable ScanPoints later) {
     scan = later != null && showsRelief(later, rows.size()) ? later : null;
     return this;
   }
 
-  /** Adds layers beneath and above the result. They do not apply to an unrolled tube. */
+  /**
+   * Adds layers beneath and above the result. They are ignored in the unrolled view of a tunnel or
+   * shaft.
+   */
   public ComparisonMaps between(List<MapScene.Stacked> backdrop, List<MapScene.Stacked> overlay) {
     below = backdrop;
     above = overlay;
     return this;
   }
 
-  /** Marks the layer as an even sample of patches with these totals and this cell size. */
+  /**
+   * Marks the maps as an overview that shows only an even sample of a large result.
+   *
+   * @param all the totals of the complete result
+   * @param cell the patch size of the complete result, in metres
+   */
   public ComparisonMaps sampling(PatchTotals all, double cell) {
     notes.set(
         notes.indexOf(MapNotes.rule(layer)),
@@ -101,11 +118,11 @@ public final class ComparisonMaps {
     sampled = all;
     notes.add(
         0,
-        "An overview: each square shows the one patch at its middle, and the counts here are of these. Smaller changes show only in the parts.");
+        "An overview: each square shows only the patch at its middle, and only those patches are counted here. Open the result's parts to see smaller changes.");
     return this;
   }
 
-  /** Returns each main surface face on. */
+  /** Returns one plan or elevation for each main surface. */
   public List<PrintedView> views() {
     double patches = views.stream().mapToInt(view -> view.footprints().size()).sum();
     return views.stream()
@@ -125,14 +142,19 @@ public final class ComparisonMaps {
         .toList();
   }
 
-  /** Returns the whole result in plan, with the most important patches on top. */
+  /**
+   * Returns the whole result in one plan. Where patches overlap, significant ones are drawn on top.
+   */
   public PrintedView plan() {
     FaceOnView all = new FaceOnView(Viewpoint.ABOVE, 0, rows, layer.cell());
     return new PrintedView(
         MapScene.around(layersOf(all), Viewpoint.ABOVE, all.extent()), all.title(), notesFor(rows));
   }
 
-  /** Returns a part of a corridor from above, with its walls edge on and without undersides. */
+  /**
+   * Returns a plan of a corridor over a chainage range. Walls appear edge on, and downward-facing
+   * patches are omitted.
+   */
   public PrintedView strip(Centreline line, Span part, Viewpoint side, Viewport viewport) {
     Extent shown = viewport.extent();
     Predicate<Vector3> seen = place -> shown.contains(side.u(place), side.v(place), layer.cell());
@@ -178,7 +200,10 @@ public final class ComparisonMaps {
     return Perspective.sideFor(views.get(0).viewpoint(), new PatchLayer(rows, scale).landmarks());
   }
 
-  /** Returns the view in perspective. Without points it shows the patches. */
+  /**
+   * Returns the perspective view, drawn from the scan points, or from the patches if {@code points}
+   * is null.
+   */
   public PrintedView oblique(@Nullable ResultPoints points) {
     PatchLayer patches = new PatchLayer(rows, scale);
     Viewpoint side = obliqueSide();
@@ -229,7 +254,8 @@ public final class ComparisonMaps {
     if (side.isPlan()) {
       AxisLayer.of(layer).ifPresent(axis -> layers.add(new MapScene.Stacked("Axis", axis, 1)));
     }
-    // An overview patch represents all patches in its square.
+    // Match regions to this view by the voxel of their centre. In an overview, use voxels of a
+    // whole cell, since one sampled patch represents all patches in that cell.
     Function<Vector3, Voxel> place =
         point -> Voxel.containing(point, layer.cell() / (sampled == null ? 100 : 1));
     Set<Voxel> own =

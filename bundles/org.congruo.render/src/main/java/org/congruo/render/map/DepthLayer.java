@@ -11,19 +11,24 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
 
 /**
- * Patches that face one viewpoint and do not hide each other.
+ * Patches that face one viewpoint and do not hide each other: one layer of depth peeling.
  *
  * @param depth how many tested surfaces lie between the layer and the viewer
- * @param sharesPlaceWithSignificant whether one significant patch lies behind another
+ * @param sharesPlaceWithSignificant whether a significant patch of this layer lies behind a
+ *     significant patch of a nearer layer
  */
 record DepthLayer(
     Viewpoint viewpoint, int depth, List<PatchResult> rows, boolean sharesPlaceWithSignificant) {
   /**
-   * Minimum depth gap between two surfaces, in cells. A smaller step is a seam between neighbours.
+   * Minimum gap between two overlapping patches, as a fraction of the patch size, for them to go
+   * into different layers. A smaller gap is a seam between neighbours.
    */
   private static final double MIN_DEPTH_GAP = 0.1;
 
-  /** Peels patches into layers, the nearest first. Untestable patches hide nothing. */
+  /**
+   * Splits patches into layers by depth peeling, the nearest layer first. Untestable patches do not
+   * count as hiding others.
+   */
   static List<DepthLayer> peel(Viewpoint viewpoint, List<PatchResult> rows, double cell) {
     List<ProjectedPatch> nearestFirst =
         rows.stream()

@@ -3,27 +3,35 @@ package org.congruo.render.map;
 import java.util.List;
 
 /**
- * Sorts points into levels of detail, and estimates their local spacing. A point belongs to the
- * coarsest grid in which it is the first of its voxel. Voxels are identified by hash only, since a
- * rare collision costs one dot.
+ * Sorts points into levels of detail, and estimates their local spacing. Each level is a voxel
+ * grid, and a point belongs to the coarsest level at which it is the first point in its voxel.
+ * Voxels are identified by hash only, since a rare collision loses just one point from a level.
  */
 final class DetailLevels {
   /** Number of levels of detail. The voxel face area doubles from one level to the next. */
   private static final int LEVELS = 22;
 
   private static final int CODES_PER_DOUBLING = 6;
-  private static final int USUAL_CODE = 48;
+
+  /** The logarithmic spacing code that stands for the scan's typical point spacing. */
+  private static final int TYPICAL_SPACING_CODE = 48;
 
   /**
-   * Largest spacing code, five times the typical spacing. Sparse voxels at edges would give far
-   * more.
+   * Upper limit of the logarithmic spacing code, equal to five times the typical spacing. Without
+   * it, nearly empty voxels at the edge of a scan would give far larger spacings.
    */
-  private static final int MAX_CODE = USUAL_CODE + 14;
+  private static final int MAX_CODE = TYPICAL_SPACING_CODE + 14;
 
-  /** Edge of the counting voxels in dense areas, in point spacings. */
+  /**
+   * Edge of the voxels whose point count gives the local spacing in dense areas, as a multiple of
+   * the typical spacing.
+   */
   private static final double FINE_CUBE = 6;
 
-  /** Edge of the counting voxels in sparse areas, in point spacings. */
+  /**
+   * Edge of the voxels whose point count gives the local spacing in sparse areas, as a multiple of
+   * the typical spacing.
+   */
   private static final double COARSE_CUBE = 30;
 
   /** Minimum points in a voxel for estimating their spacing. */
@@ -31,7 +39,7 @@ final class DetailLevels {
 
   private final double spacing;
 
-  /** For each level, how many points it and the coarser ones hold. */
+  /** For each level of detail, the number of points in that level and all coarser levels. */
   private final int[] ends = new int[LEVELS + 1];
 
   private final int[] next = new int[LEVELS];
@@ -68,26 +76,31 @@ final class DetailLevels {
     }
   }
 
-  /** Returns the next point's index in the sorted order. */
+  /** Returns the sorted index of the next point. Call it once per point, in the original order. */
   int nextPlace() {
     return next[levelOf[placed++]]++;
   }
 
-  /** Returns the code of the spacing around a point. */
+  /**
+   * Returns the local point spacing at a point, as a logarithmic code that {@link #ratioOf}
+   * decodes.
+   */
   byte gapAt(float[] chunk, int at) {
     double squared =
         Math.min(areaPerPoint(chunk, at, FINE_CUBE), areaPerPoint(chunk, at, COARSE_CUBE));
-    // Use the exponent of a power as a cheap logarithm.
-    int code = USUAL_CODE + Math.getExponent(squared * squared * squared);
-    return (byte) (Double.isInfinite(squared) ? USUAL_CODE : Math.max(0, Math.min(MAX_CODE, code)));
+    // The binary exponent of the spacing's sixth power is a cheap logarithm, with six steps per
+    // doubling.
+    int code = TYPICAL_SPACING_CODE + Math.getExponent(squared * squared * squared);
+    return (byte)
+        (Double.isInfinite(squared) ? TYPICAL_SPACING_CODE : Math.max(0, Math.min(MAX_CODE, code)));
   }
 
-  /** Returns a code's spacing as a multiple of the typical spacing. */
+  /** Decodes a spacing code from {@link #gapAt} into a multiple of the typical spacing. */
   static double ratioOf(int code) {
-    return Math.pow(2, (code - USUAL_CODE + 0.5) / CODES_PER_DOUBLING);
+    return Math.pow(2, (code - TYPICAL_SPACING_CODE + 0.5) / CODES_PER_DOUBLING);
   }
 
-  /** Frees what only the sorting needs. */
+  /** Releases the work arrays once the points have been sorted. */
   void finish() {
     levelOf = new byte[0];
     counts = new char[0];
@@ -126,7 +139,7 @@ final class DetailLevels {
     return (hash(chunk, at, (float) (1 / (cube * spacing))) + (int) cube) & (counts.length - 1);
   }
 
-  /** Returns whether a hash is new to a set of bits. */
+  /** Sets the bit of a hash in a bit set, and returns whether it was clear before. */
   private static boolean add(long[] bits, int hash) {
     int word = (hash >>> 6) & (bits.length - 1);
     long before = bits[word];

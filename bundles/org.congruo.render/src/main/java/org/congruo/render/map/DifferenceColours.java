@@ -12,12 +12,17 @@ import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Sampling;
 import org.congruo.core.work.Numbers;
 
-/** Classes of cut and fill, in the colours of loss and gain. */
+/**
+ * The colour classes of cut and fill. Cut is red and fill is blue, like loss and gain in a
+ * comparison.
+ */
 public final class DifferenceColours {
   private static final int SAMPLE = 50_000;
 
+  /** Minimum class width, in metres. */
   private static final double MIN_STEP = 1e-4;
 
+  /** Class width in metres from which the legend uses metres instead of millimetres. */
   private static final double MIN_STEP_IN_METRES = 0.1;
 
   private final double step;
@@ -35,7 +40,10 @@ public final class DifferenceColours {
             Math.max(MIN_STEP, sizes.length == 0 ? 0 : Quantiles.of(sizes, 0.99) / Palette.SHADES));
   }
 
-  /** Returns a raster of differences as a layer, in which the smallest are grey. */
+  /**
+   * Returns a map layer for a raster of height differences. Differences below a tenth of the class
+   * width are grey.
+   */
   public static PictureLayer layer(float[] values, int width, List<Vector3> mesh) {
     DifferenceColours colours = new DifferenceColours(values.length, i -> values[i]);
     double least = colours.step / 10;
@@ -59,7 +67,8 @@ public final class DifferenceColours {
   }
 
   /**
-   * Returns the classes in ascending order. The middle class is grey, up to {@code grey} metres.
+   * Returns the legend classes in ascending order. The grey class around zero reaches about {@code
+   * grey} metres each way, but at most half a class width.
    */
   public List<LegendEntry> classes(String gain, String loss, double grey) {
     double within = Math.min(step / 2, Numbers.roundUp(Math.max(grey, step / 100)));

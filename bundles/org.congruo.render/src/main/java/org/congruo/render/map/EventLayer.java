@@ -12,7 +12,7 @@ import org.congruo.core.deformation.series.Event;
 import org.congruo.core.deformation.style.EventColours;
 import org.congruo.core.work.Numbers;
 
-/** Draws events as their outlines, with their numbers. */
+/** Draws the events of a monitoring series as numbered outlines. */
 public final class EventLayer {
   private EventLayer() {}
 

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.congruo.core.cloud.Span;
 
-/** A rectangle in map metres. */
+/** A rectangle on the map, in metres. The u axis points right, and the v axis up. */
 record Extent(double minU, double minV, double maxU, double maxV) {
   private static final double FAR = Double.POSITIVE_INFINITY;
   static final Extent EMPTY = new Extent(FAR, FAR, -FAR, -FAR);
@@ -24,8 +24,8 @@ record Extent(double minU, double minV, double maxU, double maxV) {
   }
 
   /**
-   * Returns the range of the central 96%, extended outwards up to the first gap wider than that
-   * range.
+   * Returns the range of one coordinate without outliers. It starts from the central 96% of the
+   * boxes, and grows outwards until it meets a gap wider than that range and than 20 patches.
    */
   private static Span mainSpan(
       List<Extent> boxes, ToDoubleFunction<Extent> coordinate, double cell) {

@@ -3,7 +3,10 @@ package org.congruo.render.map;
 import java.util.List;
 import org.congruo.core.deformation.PatchResult;
 
-/** Some patches of one epoch, seen from one side. Immutable, so any thread may draw it. */
+/**
+ * The patches of one epoch that face one viewpoint, as a plan or an elevation. Immutable, so any
+ * thread may draw it.
+ */
 public final class FaceOnView {
 
   private final Viewpoint viewpoint;
@@ -28,12 +31,15 @@ public final class FaceOnView {
     return viewpoint.title() + (fromAbove ? ", lower layer " : ", hidden layer ") + depth;
   }
 
-  /** Says in plain words which way a positive distance points in this view. */
+  /**
+   * Returns the direction of a positive distance in this view, such as "up" or "towards the
+   * viewer".
+   */
   public String positiveDirection() {
     return viewpoint.directionToViewer();
   }
 
-  /** Returns whether this is the nearest layer of a view that is not from below. */
+  /** Returns whether this view shows the frontmost layer of patches, and is not seen from below. */
   public boolean isFront() {
     return depth == 0 && viewpoint.towardsViewer().z() >= 0;
   }

@@ -7,7 +7,7 @@ import java.awt.Shape;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 
-/** The hatching of untestable ground: dark lines on an opaque background. */
+/** The hatching that marks untestable patches: diagonal lines on an opaque white background. */
 final class Hatching {
   private static final int PAPER = 0xFFFFFF;
 

@@ -5,10 +5,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The user's style for a layer. A null keeps the layer's default.
  *
- * @param rgb the colour of shapes that have no verdict
+ * @param rgb the colour of shapes that are not coloured by a test result
  * @param width a size factor for lines, marks and points
  * @param label the attribute that labels shapes; empty for no labels
- * @param ramp of a scan or a picture
+ * @param ramp the colour ramp of a scan or an image
  */
 public record LayerStyle(
     @Nullable Integer rgb, double width, @Nullable String label, @Nullable Ramp ramp) {

@@ -12,13 +12,15 @@ import org.congruo.render.text.Block;
 import org.congruo.render.text.Pen;
 import org.congruo.render.text.Typesetter;
 
-/** The legends of layers, as a column of blocks. */
+/** Lays out the legends of map layers as a column of {@link Block}s. */
 public final class Legend {
   private Legend() {}
 
   /**
-   * Returns the legends, topmost first, of layers given lowest first. {@code size} is the font
-   * size.
+   * Returns the legends of the layers, topmost layer first.
+   *
+   * @param layers in drawing order, the lowest first
+   * @param size the font size, in pixels
    */
   public static List<Block> of(List<MapScene.Stacked> layers, int width, int size) {
     List<Block> blocks = new ArrayList<>();

@@ -8,7 +8,8 @@ import org.congruo.core.work.Numbers;
  * The coordinate axis along one edge of a map.
  *
  * @param origin the map position at which the coordinate is 0
- * @param direction the coordinate's change per map metre: 1 or -1, except for angles
+ * @param direction the change of the coordinate per metre on the map: 1 or -1, or degrees per metre
+ *     for the angle around an unrolled tunnel
  */
 record MapAxis(String name, double origin, double direction) {
   private static final double RIGHT_ANGLE = 90;
@@ -16,7 +17,10 @@ record MapAxis(String name, double origin, double direction) {
   /** A round coordinate's label and map position. */
   record Tick(double place, String label) {}
 
-  /** Returns the round coordinates between two map places, at least {@code spacing} apart. */
+  /**
+   * Returns ticks at round coordinates between two map positions, at least {@code spacing} metres
+   * apart.
+   */
   List<Tick> ticks(double from, double to, double spacing) {
     double round =
         Math.abs(direction) == 1

@@ -5,12 +5,14 @@ import java.util.List;
 import org.congruo.core.Fact;
 import org.congruo.core.Vector3;
 
-/** Something that a map can show from any side. Immutable, so any thread may draw it. */
+/**
+ * A layer of a map, which can be drawn from any viewpoint. Immutable, so any thread may draw it.
+ */
 public interface MapLayer {
   /**
    * One line of a legend.
    *
-   * @param outlined whether the colour is that of a line
+   * @param outlined whether the colour sample is drawn as an outline instead of a filled box
    */
   record Swatch(String label, int rgb, boolean hatched, String note, boolean outlined) {
     public Swatch(String label, int rgb, boolean hatched, String note) {
@@ -37,12 +39,15 @@ public interface MapLayer {
     surface.printOn(graphics);
   }
 
-  /** Returns the layer with the applicable parts of a style. This is a cheap call. */
+  /**
+   * Returns a copy with the settings of a style that apply to this kind of layer. Implementations
+   * must be cheap.
+   */
   default MapLayer styled(LayerStyle style) {
     return this;
   }
 
-  /** Returns the attribution that must stand on every map of it, or nothing. */
+  /** Returns the attribution that every map of this layer must show; empty if there is none. */
   default String credit() {
     return "";
   }

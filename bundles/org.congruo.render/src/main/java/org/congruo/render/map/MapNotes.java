@@ -38,7 +38,10 @@ public final class MapNotes {
         + "; grid north.";
   }
 
-  /** Says what a sheet does not show: whole views, and stray patches beyond its frames. */
+  /**
+   * Returns notes on what a map sheet omits: whole views, and outlying patches beyond the frames of
+   * the views shown.
+   */
   static List<String> omissions(List<FaceOnView> views, List<FaceOnView> shown) {
     List<FaceOnView> leftOut = new ArrayList<>(views);
     List<PatchResult> strays = new ArrayList<>();

@@ -18,8 +18,8 @@ import org.congruo.render.text.Typesetter;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Draws one view in its frame. Coordinates, scale bar and north arrow stand in the margins, where
- * they cover no patch. The margins are given in pixels.
+ * Draws one map view in its frame. Coordinates, scale bar and north arrow are placed in the
+ * margins, so that they cover no data. The margin constants are in pixels.
  */
 public final class MapPanel {
   public static final int LEFT = 26;
@@ -27,6 +27,7 @@ public final class MapPanel {
   public static final int RIGHT = 6;
   public static final int BOTTOM = 76;
 
+  /** Minimum distance between grid lines, in pixels. */
   private static final int TICK_SPACING = 110;
 
   private final Graphics2D graphics;
@@ -43,7 +44,10 @@ public final class MapPanel {
     small = new Pen(graphics, Font.PLAIN, 12, Pen.FAINT_INK);
   }
 
-  /** Adds the margins to rendered layers. The density is image pixels per viewport pixel. */
+  /**
+   * Returns the rendered layers inside a frame with grid, scale bar and north arrow. {@code
+   * density} is the number of image pixels per viewport pixel.
+   */
   static BufferedImage frame(Surface layers, MapScene scene, double density) {
     Viewport viewport = scene.viewport();
     BufferedImage image =
@@ -59,7 +63,10 @@ public final class MapPanel {
     return image;
   }
 
-  /** Draws the grid, the content and the margins. The graphics start at the viewport's corner. */
+  /**
+   * Draws the grid, the content and the margins. The origin of {@code graphics} must be the
+   * viewport's top left corner.
+   */
   static void around(Graphics2D graphics, MapScene scene, Runnable content) {
     MapPanel panel = new MapPanel(graphics, scene);
     panel.paint(content);
@@ -104,7 +111,7 @@ public final class MapPanel {
       graphics.drawLine(x, 0, x, viewport.height());
       label(tick.label(), x, viewport.width(), viewport.height() + 16);
     }
-    // A low frame still needs a label or two.
+    // Reduce the tick spacing in a frame of little height, so that it still gets a label or two.
     spacing = Math.min(spacing, shown.height() / 5);
     double lastLabel = Double.POSITIVE_INFINITY;
     for (MapAxis.Tick tick : viewpoint.verticalAxis().ticks(shown.minV(), shown.maxV(), spacing)) {
@@ -170,7 +177,10 @@ public final class MapPanel {
     }
   }
 
-  /** Writes a label unless it would reach beyond the edge, which runs from 0 to {@code end}. */
+  /**
+   * Draws a centred axis label, unless it would overhang either end of the frame's edge, which runs
+   * from 0 to {@code end} pixels.
+   */
   private void label(String text, int position, int end, int baseline) {
     if (Math.min(Math.abs(position), Math.abs(end - position)) >= small.width(text) / 2) {
       small.centred(text, position, baseline);
@@ -202,8 +212,8 @@ public final class MapPanel {
   }
 
   /**
-   * Paints the north arrow. In an elevation it is a horizontal compass, with the view direction up
-   * the page.
+   * Paints the north arrow. In an elevation it is drawn as seen from above, with the line of sight
+   * pointing up the page.
    */
   private void paintNorthArrow(int x, int y) {
     double turn =

@@ -9,10 +9,11 @@ import java.util.stream.Stream;
 import org.congruo.core.Vector3;
 
 /**
- * Layers as one camera sees them.
+ * A stack of map layers, with the viewpoint and viewport from which they are drawn.
  *
  * @param layers the lowest first
- * @param origin the map place from which distances along a slanting wall are counted
+ * @param origin the horizontal map position, in metres, at which the axis along a wall starts if
+ *     the wall is parallel to neither x nor y
  */
 public record MapScene(
     List<Stacked> layers, Viewpoint viewpoint, Viewport viewport, double origin, Clip clip) {
@@ -22,6 +23,7 @@ public record MapScene(
   /** Maximum total pixel count of a printed image. */
   private static final double MAX_PRINT_PIXELS = 6e6;
 
+  /** Image pixels per viewport pixel in a 3-D draft. */
   private static final double DRAFT_DENSITY = 0.7;
 
   public MapScene(List<Stacked> layers, Viewpoint viewpoint, Viewport viewport, double origin) {
@@ -29,10 +31,11 @@ public record MapScene(
   }
 
   /**
-   * A layer with its name.
+   * A map layer with its name and opacity.
    *
    * @param opacity from 0 to 1
-   * @param attribution the user's, beside any that the layer has; or empty
+   * @param attribution a credit line entered by the user, shown in addition to the layer's own; may
+   *     be empty
    */
   public record Stacked(String name, MapLayer layer, double opacity, String attribution) {
     public Stacked(String name, MapLayer layer, double opacity) {
@@ -40,10 +43,16 @@ public record MapScene(
     }
   }
 
-  /** A rendered map with its margins, and its picking buffer. */
+  /**
+   * A rendered map with its margins, and the buffers that tell which patch and depth lie at each
+   * pixel.
+   */
   public record Picture(BufferedImage image, Surface surface) {}
 
-  /** Returns the viewport that fits the landmarks, ignoring distant outliers. */
+  /**
+   * Returns the viewport of this size in pixels that fits the given points, ignoring distant
+   * outliers.
+   */
   public static Viewport fit(List<Vector3> landmarks, Viewpoint viewpoint, int width, int height) {
     return Viewport.fitting(extentOf(landmarks, viewpoint), width, height);
   }
@@ -64,7 +73,9 @@ public record MapScene(
         1);
   }
 
-  /** Returns a scene whose viewport has the aspect ratio of the landmarks. */
+  /**
+   * Returns a scene whose viewport fits the given points and has the aspect ratio of their extent.
+   */
   public static MapScene around(
       List<Stacked> layers, Viewpoint viewpoint, List<Vector3> landmarks) {
     return around(layers, viewpoint, extentOf(landmarks, viewpoint));
@@ -90,7 +101,10 @@ public record MapScene(
     return new MapScene(layers, viewpoint, other, origin, clip);
   }
 
-  /** Prints the map with its margins. The graphics start at the viewport's corner. */
+  /**
+   * Prints the map with its margins. The origin of {@code graphics} must be the viewport's top left
+   * corner.
+   */
   public void print(Graphics2D graphics) {
     MapPanel.around(
         graphics,
@@ -123,7 +137,7 @@ public record MapScene(
     return flatten(density, Detail.FULL).image();
   }
 
-  /** Returns the attributions that the map must bear. */
+  /** Returns the attributions of all layers as one line; empty unless the view is a plan. */
   String credits() {
     return viewpoint.isPlan()
         ? layers.stream()
@@ -139,7 +153,10 @@ public record MapScene(
     return Math.min(PRINT_DENSITY, Math.sqrt(pixels / viewport.width() / viewport.height()));
   }
 
-  /** Composites the layers. In 3-D, opaque layers share a depth buffer and occlude each other. */
+  /**
+   * Composites the layers into one image. In 3-D, opaque layers share a z-buffer and occlude each
+   * other.
+   */
   private Surface flatten(double density, Detail detail) {
     Surface all = new Surface(this, density, detail);
     Surface own = null;
@@ -161,7 +178,7 @@ public record MapScene(
     return all;
   }
 
-  /** Returns the places of its corners, anticlockwise from the lower left. */
+  /** Returns the world coordinates of the viewport's corners, anticlockwise from the lower left. */
   public List<Vector3> corners() {
     Extent shown = viewport.extent();
     return List.of(

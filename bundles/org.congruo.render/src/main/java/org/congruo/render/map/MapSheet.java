@@ -11,8 +11,8 @@ import org.congruo.render.text.Pen;
 import org.congruo.render.text.Typesetter;
 
 /**
- * The page layout of a map as a picture: title, views, legends and notes. It draws live layers of
- * any result. To keep a map in a file, use {@link StoredMap}.
+ * Lays out a map as one image with title, views, legends and notes. It draws the layers of any
+ * result from memory. To store a map's content in a file, use {@link StoredMap}.
  *
  * @param subtitle may be empty
  * @param keyed the layers whose legends are shown
@@ -31,7 +31,10 @@ public record MapSheet(
     return new MapSheet(title, "", List.of(only), only.scene().layers(), only.notes());
   }
 
-  /** Returns an image that is 1,600 times the density wide, and as high as needed. */
+  /**
+   * Renders the sheet. The image is 1,600 times {@code density} pixels wide, and as high as its
+   * content needs.
+   */
   public BufferedImage image(double density) {
     Typesetter wide = new Typesetter(WIDTH - 2 * MARGIN);
     Block head = Block.stack(List.of(wide.title(title, 28), wide.faint(subtitle, 17), wide.rule()));

@@ -14,7 +14,9 @@ import org.congruo.core.network.spatial.NetworkDrawing;
 import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
 
-/** A network with its ellipses, and the movements of its last epoch. */
+/**
+ * Draws a geodetic network with its confidence ellipses and the displacements of its last epoch.
+ */
 public final class NetworkMap {
   private static final int MOVED = 0xD7191C;
   private static final int STILL = 0x505050;
@@ -33,8 +35,8 @@ public final class NetworkMap {
   }
 
   /**
-   * Returns a PNG of the movements over a comparison's patches, from the side that shows the most
-   * patches.
+   * Returns a PNG of the network's displacements over the patches of a scan comparison, in that
+   * comparison's main view.
    */
   public static byte[] over(
       NetworkDrawing drawing, DeformationLayer scans, int epoch, PatchLayer patches) {
@@ -111,7 +113,8 @@ public final class NetworkMap {
   }
 
   /**
-   * Returns the label of a moved point. It adds "up" or "down", which a plan's arrow cannot show.
+   * Returns the displacement as a label suffix; empty if the point did not move. A mostly vertical
+   * one adds "up" or "down", which an arrow in plan cannot show.
    */
   private static String movedBy(NetworkDrawing drawing, int point) {
     return drawing

@@ -19,7 +19,7 @@ import org.congruo.core.work.Numbers;
 import org.locationtech.jts.algorithm.ConvexHull;
 import org.locationtech.jts.geom.Coordinate;
 
-/** Draws objects as their boxes. */
+/** Draws the objects that appeared or disappeared between epochs, as boxes or their silhouettes. */
 public final class ObjectLayer {
   private ObjectLayer() {}
 
@@ -88,7 +88,7 @@ public final class ObjectLayer {
     return new ShapeLayer(shapes, legendOf(objects), -1, LayerStyle.USUAL);
   }
 
-  /** Returns a swatch for each kind that some objects have. */
+  /** Returns one legend entry, with a count, for each kind of change among the objects. */
   private static List<MapLayer.Swatch> legendOf(List<ChangedObject> objects) {
     return objects.stream()
         .collect(Collectors.groupingBy(ChangedObject::kind, TreeMap::new, Collectors.counting()))

@@ -12,7 +12,7 @@ public enum Palette implements Keyword {
   PURPLE_ORANGE(Hue.PURPLE, Hue.ORANGE),
   GREEN_BROWN(Hue.GREEN, Hue.BROWN);
 
-  /** The shades on each side. */
+  /** Number of shades for each sign of movement. */
   static final int SHADES = 4;
 
   private final Hue positive;
@@ -39,12 +39,12 @@ public enum Palette implements Keyword {
     this.negative = negative;
   }
 
-  /** Returns a word such as "blue". */
+  /** Returns the name of the colour for positive or negative movement, such as "blue". */
   public String nameOf(boolean positiveSide) {
     return (positiveSide ? positive : negative).keyword();
   }
 
-  /** Returns a shade of one side, with ranks counted from the palest. */
+  /** Returns a shade of the colour for positive or negative movement. Rank 0 is the palest. */
   int shade(boolean positiveSide, int rank) {
     return (positiveSide ? positive : negative).shades[rank];
   }

@@ -5,7 +5,10 @@ import java.util.List;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Face;
 
-/** Rasterises patches into a surface pixel by pixel, fast enough for a million patches. */
+/**
+ * Rasterises patches into the patch and depth buffers of a {@link Surface}, fast enough for a
+ * million patches.
+ */
 final class PatchBrush {
   private final Surface surface;
   private final int width;
@@ -23,7 +26,10 @@ final class PatchBrush {
     ranks = new double[width * height];
   }
 
-  /** Selects the next patch. It covers patches of lower rank, and those of equal rank behind it. */
+  /**
+   * Sets the patch that the following calls draw. It overwrites pixels of lower rank, and pixels of
+   * equal rank that are further from the viewer.
+   */
   void take(int number, double ownRank, double towardsViewer, boolean bold) {
     patch = number;
     rank = ownRank;

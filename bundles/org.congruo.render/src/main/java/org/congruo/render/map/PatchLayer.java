@@ -44,12 +44,12 @@ public final class PatchLayer implements MapLayer {
   /**
    * How the patches are drawn.
    *
-   * @param faceOn whether patches are stacked by importance instead of depth
+   * @param faceOn whether overlapping patches are ordered by significance instead of depth
    * @param lit whether they are shaded by their relief
    * @param scan the source of the relief; if null, the patches' planes
-   * @param surroundings whether the scan shows around them
-   * @param overBackdrop whether a picture lies beneath them
-   * @param width multiplies the size of the points that stand for them
+   * @param surroundings whether scan points outside the patches are drawn too
+   * @param overBackdrop whether an orthophoto or basemap lies beneath the patches
+   * @param width the size factor of scan points drawn in the patches' colours
    */
   private record Look(
       boolean faceOn,
@@ -81,7 +81,10 @@ public final class PatchLayer implements MapLayer {
     this.look = look;
   }
 
-  /** Returns a layer of the given patches, with the most important drawn on top. */
+  /**
+   * Returns a layer of only the patches with these indices. Where they overlap, significant ones
+   * are drawn on top.
+   */
   public PatchLayer faceOn(int[] members) {
     return new PatchLayer(
         this,
@@ -93,7 +96,12 @@ public final class PatchLayer implements MapLayer {
     return faceOn(shown);
   }
 
-  /** Returns the patches shaded by a scan, which may show around them too, or by their planes. */
+  /**
+   * Returns a copy with relief shading.
+   *
+   * @param scan the source of the relief; if null, the patch planes are used
+   * @param surroundings whether scan points outside the patches are drawn too
+   */
   public PatchLayer lit(@Nullable ScanPoints scan, boolean surroundings) {
     return new PatchLayer(
         this,
@@ -116,7 +124,10 @@ public final class PatchLayer implements MapLayer {
             look.faceOn, look.lit, look.scan, look.surroundings, look.overBackdrop, style.width()));
   }
 
-  /** Leaves out the classes of movement that are empty. */
+  /**
+   * Returns the legend with a patch count per class. Empty classes are omitted, except those for
+   * patches that are not significant.
+   */
   @Override
   public List<Swatch> legend() {
     int[] counts = new int[scale.entries().size()];
@@ -144,7 +155,10 @@ public final class PatchLayer implements MapLayer {
         .toList();
   }
 
-  /** Returns what the signs of the patches on show mean. */
+  /**
+   * Returns the words for a positive and a negative distance, such as up and down, that fit the
+   * drawn patches.
+   */
   public Sense sense() {
     return Sense.of(Arrays.stream(shown).mapToObj(rows::get).toList());
   }
@@ -157,7 +171,10 @@ public final class PatchLayer implements MapLayer {
     return rows;
   }
 
-  /** Returns the classes by their numbers, with the directions in words. */
+  /**
+   * Returns the legend classes, indexed by {@link #classNumberOf}, with the direction of movement
+   * in their labels.
+   */
   public List<LegendEntry> classes() {
     return scale.entries(sense());
   }
@@ -172,7 +189,7 @@ public final class PatchLayer implements MapLayer {
 
   @Override
   public void paint(Surface surface) {
-    lay(surface);
+    rasterise(surface);
     PatchRelief lit = reliefOf(surface);
     int[] colours = scale.entries().stream().mapToInt(entry -> colourOf(entry).getRGB()).toArray();
     int width = surface.viewport().width();
@@ -200,7 +217,7 @@ public final class PatchLayer implements MapLayer {
       MapLayer.super.print(graphics, scene);
       return;
     }
-    // All patches of a class are one area, so that neither seams nor overlaps show.
+    // Merge all patches of a colour class into one path, so that neither seams nor overlaps show.
     Map<LegendEntry, Path2D> areas = new LinkedHashMap<>();
     Arrays.stream(shown)
         .boxed()
@@ -214,7 +231,7 @@ public final class PatchLayer implements MapLayer {
     graphics.setStroke(new BasicStroke(0.5f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
     areas.forEach((entry, area) -> printArea(graphics, entry, area));
     Surface veil = new Surface(scene, scene.printDensity(), Detail.FULL);
-    lay(veil);
+    rasterise(veil);
     PatchRelief lit = reliefOf(veil);
     if (lit != null) {
       for (int at = 0; at < veil.pixels().length; at++) {
@@ -269,8 +286,10 @@ public final class PatchLayer implements MapLayer {
             : PatchRelief.of(surface, planes, scan, look.surroundings);
   }
 
-  /** Writes each pixel's patch index and depth. */
-  private void lay(Surface surface) {
+  /**
+   * Rasterises the patches, writing each pixel's patch index and depth into the surface's buffers.
+   */
+  private void rasterise(Surface surface) {
     Viewport port = surface.viewport();
     Viewpoint side = surface.viewpoint();
     PatchBrush brush = new PatchBrush(surface);
@@ -301,8 +320,8 @@ public final class PatchLayer implements MapLayer {
   }
 
   /**
-   * Returns a patch's drawing priority. If a deck and its soffit both moved, the one facing the
-   * viewer wins.
+   * Returns a patch's drawing priority: significant over not significant over untestable. If a
+   * bridge deck and its soffit both moved, the one facing the viewer wins.
    */
   private double importance(int patch, Viewpoint side) {
     PatchResult row = rows.get(patch);

@@ -14,7 +14,10 @@ final class PatchPlanes {
 
   private final double[] values;
 
-  /** Packs the rows. {@code moved} says whether the planes are displaced by their distances. */
+  /**
+   * Copies the geometry of the patches. If {@code moved} is set, each plane is shifted along its
+   * normal by the measured distance.
+   */
   PatchPlanes(List<PatchResult> rows, boolean moved) {
     values = new double[FIELDS * rows.size()];
     for (int i = 0; i < rows.size(); i++) {
@@ -44,14 +47,17 @@ final class PatchPlanes {
     return values[FIELDS * patch + RADIUS];
   }
 
-  /** Returns the signed distance of a point from a patch's displaced plane. */
+  /**
+   * Returns the signed distance of a point from a patch's plane, after shifting the plane by the
+   * measured movement.
+   */
   double heightOver(int patch, Vector3 place) {
     return place.minus(centreOf(patch)).dot(normalOf(patch)) - values[FIELDS * patch + DISTANCE];
   }
 
   /**
-   * Returns whether a point lies within {@code radii} radii of a patch, allowing for its
-   * displacement.
+   * Returns whether a point's distance from a patch's centre is less than {@code radii} times the
+   * sum of the patch's radius and movement.
    */
   boolean holds(int patch, Vector3 point, double radii) {
     Vector3 lever = point.minus(centreOf(patch));

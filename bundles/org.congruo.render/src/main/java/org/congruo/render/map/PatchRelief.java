@@ -7,32 +7,34 @@ import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Span;
 
 /**
- * The relief shading of the visible patches, from the scan's points or else the patches' planes. It
- * follows the later epoch, so that a scar shows as a hollow.
+ * The relief shading of the visible patches, computed from scan points or else from the patch
+ * planes. It shows the later epoch, so that a rockfall scar appears as a hollow.
  *
- * @param around the pixels without a patch at which the scan shows
+ * @param around the pixels that show a scan point but no patch
  */
 record PatchRelief(Relief relief, BitSet around) {
   /**
-   * Maximum distance of a point from its patch, in patch radii, in addition to the displacement.
+   * Maximum distance of a scan point from a patch's centre for shading that patch, as a multiple of
+   * the patch's radius plus its movement.
    */
   private static final double MAX_POINT_RADII = 2;
 
   /**
-   * Depth margin within which the surrounding scan is shown, as a fraction of the scene's extent.
+   * Margin added to the patches' depth range, as a fraction of the scene's extent. Surrounding scan
+   * points beyond it are not drawn.
    */
   private static final double DEPTH_MARGIN_SHARE = 0.1;
 
   /**
-   * Minimum cosine between normal and view direction (84 degrees). A more oblique plane has no
-   * usable depth.
+   * Minimum cosine between normal and view direction (84 degrees). A more oblique patch is drawn at
+   * the constant depth of its centre.
    */
   private static final double MIN_FACING = 0.1;
 
   /**
-   * Computes the relief.
+   * Computes the relief shading from scan points.
    *
-   * @param planes of the patches, by their numbers
+   * @param planes the patch geometry, indexed like the surface's patch buffer
    * @param surroundings whether to show scan points at pixels without a patch
    */
   static PatchRelief of(

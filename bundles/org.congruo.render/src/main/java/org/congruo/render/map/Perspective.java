@@ -10,8 +10,8 @@ import org.congruo.core.surface.PrincipalAxes;
 /**
  * A perspective camera. Its field of view is fixed, so zooming in moves it closer.
  *
- * @param side its direction
- * @param viewport whose centre and scale apply at the focal depth
+ * @param side the viewing direction
+ * @param viewport the visible area; its centre and scale apply at the focal depth
  */
 public record Perspective(Viewpoint side, Viewport viewport, double focalDepth) {
   /** Focal length as a multiple of the viewport's longer edge, giving a 42 degree field of view. */
@@ -19,7 +19,9 @@ public record Perspective(Viewpoint side, Viewport viewport, double focalDepth) 
 
   private static final int FITTING_ROUNDS = 5;
 
-  /** Returns a side from which the relief of a main view shows well. */
+  /**
+   * Returns an oblique viewpoint that shows the relief of a plan's or an elevation's surface well.
+   */
   public static Viewpoint sideFor(Viewpoint main, List<Vector3> landmarks) {
     if (main.isElevation()) {
       return main.turned(-28, 16);
@@ -29,13 +31,16 @@ public record Perspective(Viewpoint side, Viewport viewport, double focalDepth) 
             ? Vector3.EAST
             : PrincipalAxes.of(PointCloud.of(landmarks), Ranking.range(0, landmarks.size()))
                 .along();
-    // Look across the longest extent, preferably from the south.
+    // Look at right angles to the scene's longest horizontal axis, from its southern side.
     double across =
         Math.toDegrees(Math.atan2(-along.y() * Math.signum(-along.x()), -Math.abs(along.x())));
     return Viewpoint.facing(across - 25).turned(0, main.towardsViewer().z() < 0 ? -12 : 32);
   }
 
-  /** Returns the camera that shows some places from a side. */
+  /**
+   * Returns a camera that looks from the given viewpoint and fits the points into a viewport of
+   * this size in pixels.
+   */
   public static Perspective fitting(
       Viewpoint side, List<Vector3> landmarks, int width, int height) {
     Viewpoint flat = side.parallel();
@@ -52,7 +57,8 @@ public record Perspective(Viewpoint side, Viewport viewport, double focalDepth) 
     for (int round = 0; round < FITTING_ROUNDS; round++) {
       Viewport now = camera.viewport();
       Viewport wanted = MapScene.fit(landmarks, camera.viewpoint(), width, height);
-      // Take half steps, since moving back also shrinks nearby objects.
+      // Move only halfway to the fitted viewport in each round. A full step would overshoot, since
+      // moving the camera also changes the perspective.
       camera =
           new Perspective(
               flat,
@@ -72,7 +78,7 @@ public record Perspective(Viewpoint side, Viewport viewport, double focalDepth) 
         side.parallel().place(viewport.centreU(), viewport.centreV(), focalDepth), distance());
   }
 
-  /** Returns the same camera position, focused at the depth of a point in front of it. */
+  /** Returns a camera at the same position, whose focal depth is that of the given point. */
   public Perspective focusedOn(Vector3 point) {
     double depth = point.dot(side.towardsViewer());
     return new Perspective(

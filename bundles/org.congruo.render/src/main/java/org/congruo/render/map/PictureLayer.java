@@ -12,10 +12,12 @@ import org.congruo.core.Vector3;
 import org.congruo.core.work.Numbers;
 
 /**
- * An orthophoto, shown in plan only. It is warped piecewise into the map's frame.
+ * An orthophoto or a raster of height differences, warped piecewise onto the map. Without heights
+ * in its mesh, it is drawn in plan views only.
  *
- * @param mesh the map places of an even square grid over the picture, row by row from its top left
- * @param differences in metres, for each pixel; none for a photograph
+ * @param mesh the map coordinates of the nodes of a regular n by n grid over the image, row by row
+ *     from its top left
+ * @param differences the height difference of each pixel in metres; empty for a photograph
  */
 public record PictureLayer(
     BufferedImage picture, List<Vector3> mesh, List<Swatch> legend, float[] differences)
@@ -28,7 +30,10 @@ public record PictureLayer(
     this(picture, mesh, List.of());
   }
 
-  /** A ramp colours a picture by its brightness. */
+  /**
+   * Recolours a photograph by brightness with the style's colour ramp. An image that has a legend
+   * is not changed.
+   */
   @Override
   public MapLayer styled(LayerStyle style) {
     Ramp ramp = style.ramp();

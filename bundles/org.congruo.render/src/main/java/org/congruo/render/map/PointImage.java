@@ -5,12 +5,18 @@ import java.util.function.IntBinaryOperator;
 import org.congruo.core.Vector3;
 import org.jspecify.annotations.Nullable;
 
-/** The nearest point of a scan at each pixel. Each point is a square as large as its spacing. */
+/**
+ * A z-buffer of a scan, which holds the nearest point at each pixel. Each point is drawn as a
+ * square sized by its local spacing.
+ */
 final class PointImage {
-  /** Maximum number of points in a draft. */
+  /** Maximum number of points drawn in draft quality, as during a drag. */
   private static final int DRAFT_POINTS = 330_000;
 
-  /** Ratio of a drawn point's size to the point spacing, to cover uneven gaps. */
+  /**
+   * Ratio of a drawn point's size to the point spacing. It exceeds 1 so that irregularly spaced
+   * points leave no holes.
+   */
   private static final double SPLAT_TO_SPACING = 1.7;
 
   /** Maximum size of a drawn point, in viewport pixels. */
@@ -21,17 +27,20 @@ final class PointImage {
 
   private static final int POINTS_PER_STEP = 1 << 17;
 
-  /** Chooses the points that are drawn. */
+  /** Decides whether a point is drawn at the pixel onto which it projects. */
   interface Filter {
     boolean keeps(int pixel, int point);
   }
 
-  /** In metres towards the viewer, from the anchor; NaN where there is no point. */
+  /**
+   * Each pixel's depth in metres towards the viewer, relative to {@link #anchor}; NaN where there
+   * is no point.
+   */
   final float[] depths;
 
   final int[] points;
 
-  /** The origin of {@link #depths}. */
+  /** The depth towards the viewer, in metres, from which {@link #depths} are measured. */
   final double anchor;
 
   private final ScanPoints scan;
@@ -77,7 +86,9 @@ final class PointImage {
     return new Relief(depths, surface, sizeSum / Math.max(1, drawn) / SPLAT_TO_SPACING);
   }
 
-  /** Paints the shaded points, subject to the depth test. */
+  /**
+   * Paints the shaded points into the surface, except where its z-buffer holds something nearer.
+   */
   void paint(IntBinaryOperator colourOfPointAtPixel) {
     Relief relief = relief();
     int[] pixels = surface.pixels();
@@ -102,7 +113,7 @@ final class PointImage {
     Vector3 middle =
         eye != null ? eye.target() : side.place(port.centreU(), port.centreV(), anchor);
     Vector3 start = scan.origin.minus(middle);
-    double nearing = eye == null ? 0 : 1 / eye.distance();
+    double inverseEyeDistance = eye == null ? 0 : 1 / eye.distance();
     double middleX = surface.x(middle);
     double middleY = surface.y(middle);
     int largest = (int) (MAX_SIZE * surface.density());
@@ -112,7 +123,7 @@ final class PointImage {
       double y = start.y() + scan.y[i];
       double z = start.z() + scan.z[i];
       double depth = x * near.x() + y * near.y() + z * near.z();
-      double remaining = 1 - depth * nearing;
+      double remaining = 1 - depth * inverseEyeDistance;
       double magnification = 1 / remaining;
       double column = middleX + (x * right.x() + y * right.y() + z * right.z()) * magnification;
       double row = middleY + (x * down.x() + y * down.y() + z * down.z()) * magnification;
@@ -129,7 +140,10 @@ final class PointImage {
     }
   }
 
-  /** Fills pinholes between irregular points with the preceding point of the row. */
+  /**
+   * Fills horizontal gaps of up to {@code widest} pixels between drawn points, using the point to
+   * the left of each gap.
+   */
   private void closeGaps(int widest) {
     int width = surface.viewport().width();
     for (int start = 0; start < depths.length; start += width) {

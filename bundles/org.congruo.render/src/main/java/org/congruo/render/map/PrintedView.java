@@ -6,11 +6,11 @@ import org.congruo.core.Vector3;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * One view of a finished map.
+ * One view on a map sheet or PDF page, with its caption and notes.
  *
- * @param scene of which at least the viewport is shown
- * @param caption says from where it is seen
- * @param weight its share of the result, which sets its space on a sheet
+ * @param scene the layers and the viewport; the sheet may show more than this viewport
+ * @param caption names the viewing direction
+ * @param weight the view's fraction of all patches, which determines its size on a sheet
  */
 public record PrintedView(MapScene scene, String caption, List<String> notes, double weight) {
   public PrintedView(MapScene scene, String caption, List<String> notes) {
@@ -21,7 +21,10 @@ public record PrintedView(MapScene scene, String caption, List<String> notes, do
     return new PrintedView(other, caption, notes, weight);
   }
 
-  /** Returns the view of a box in plan; nothing if it shows nothing there. */
+  /**
+   * Returns this view limited to an x-y rectangle; empty if it shows nothing there. An unrolled
+   * tunnel is returned unchanged.
+   */
   public Optional<PrintedView> within(Envelope box) {
     Viewpoint side = scene.viewpoint();
     Vector3 corner = new Vector3(box.getMinX(), box.getMinY(), 0);

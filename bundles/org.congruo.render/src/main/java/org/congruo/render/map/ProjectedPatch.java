@@ -5,10 +5,10 @@ import org.congruo.core.Vector3;
 import org.congruo.core.deformation.PatchResult;
 
 /**
- * A patch as a viewpoint sees it, in map metres.
+ * A patch's outline projected onto the map, in metres.
  *
- * @param u the corners, along the map's right
- * @param v the corners, along the map's up
+ * @param u the horizontal map coordinates of the corners
+ * @param v the vertical map coordinates of the corners
  */
 record ProjectedPatch(PatchResult row, double[] u, double[] v, Extent box) {
   static ProjectedPatch of(PatchResult row, Viewpoint viewpoint) {

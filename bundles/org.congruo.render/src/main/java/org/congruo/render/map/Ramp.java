@@ -3,9 +3,9 @@ package org.congruo.render.map;
 import java.util.stream.IntStream;
 import org.congruo.core.Keyword;
 
-/** Colours that change evenly from one end of a range to the other. */
+/** A continuous colour ramp, interpolated linearly between evenly spaced colours. */
 public enum Ramp implements Keyword {
-  /** Muted, so that the colours of a result stand out over it. */
+  /** Muted terrain colours, so that a result drawn over them stands out. */
   TERRAIN(0x4F7F6F, 0x8FAE7E, 0xD9CF9F, 0xB9926F, 0xF2EDE6),
   GREY(0x202020, 0xEEEEEE),
   VIRIDIS(0x440154, 0x3B528B, 0x21918C, 0x5EC962, 0xFDE725),

@@ -4,7 +4,7 @@ import java.util.List;
 import org.congruo.core.Fact;
 import org.congruo.core.Vector3;
 
-/** A picture in the colours of a ramp, by its brightness. */
+/** An image layer recoloured by mapping each pixel's brightness to a colour ramp. */
 record Recoloured(MapLayer picture, Ramp ramp) implements MapLayer {
   @Override
   public void paint(Surface surface) {

@@ -10,7 +10,7 @@ import org.congruo.core.deformation.Face;
 import org.congruo.core.deformation.Region;
 import org.congruo.core.work.Numbers;
 
-/** Draws regions as their outlines, with their numbers where they moved most. */
+/** Draws the outlines of moved regions, each numbered at its point of largest movement. */
 public final class RegionLayer {
   /** Maximum number of regions labelled, largest first, as in the tables. */
   public static final int MAX_NUMBERED = 20;
@@ -18,8 +18,8 @@ public final class RegionLayer {
   private static final int INK = 0x222222;
 
   /**
-   * Minimum cosine between normal and view direction (73 degrees). A more oblique face is only a
-   * sliver.
+   * Minimum cosine between normal and view direction (73 degrees). A more oblique face would be
+   * only a sliver, and is not outlined.
    */
   private static final double MIN_FACING = 0.3;
 
@@ -31,12 +31,14 @@ public final class RegionLayer {
         regions, face -> face.normal().dot(viewpoint.towardsViewer()) > MIN_FACING, MAX_NUMBERED);
   }
 
-  /** Returns all outlines, also of faces that are seen edge on. */
+  /**
+   * Returns the outlines of all faces of the regions, including those seen edge on or from behind.
+   */
   static ShapeLayer fromAllSides(List<Region> regions) {
     return of(regions, face -> true, MAX_NUMBERED);
   }
 
-  /** Returns all outlines and numbers. */
+  /** Returns all outlines, and numbers the regions without the limit of {@link #MAX_NUMBERED}. */
   public static ShapeLayer whole(List<Region> regions) {
     return of(regions, face -> true, Integer.MAX_VALUE);
   }

@@ -5,13 +5,16 @@ import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Sampling;
 
 /**
- * The light on a surface of which only the depth at each pixel is known: hillshading from the upper
- * left, and eye-dome lighting, which darkens what lies behind an edge.
+ * Computes relief shading from a depth buffer alone. It combines hillshading from the upper left
+ * with eye-dome lighting, which darkens pixels behind an edge.
  */
 final class Relief {
   static final int OPAQUE = 0xFF000000;
 
-  /** Direction to the light, per unit towards the viewer. */
+  /**
+   * Direction to the light source: its rightward and upward components, for a component of 1
+   * towards the viewer.
+   */
   private static final float LIGHT_RIGHT = -0.62f;
 
   private static final float LIGHT_UP = 0.78f;
@@ -20,14 +23,20 @@ final class Relief {
   private static final float MAX_LIGHT = 1.14f;
   private static final float MAX_SLOPE = 2;
 
-  /** Depth slope at which eye-dome lighting starts. */
+  /** Change of depth slope across a pixel above which eye-dome lighting darkens it as an edge. */
   private static final float EDGE_FROM = 0.6f;
 
-  /** Darkening of eye-dome lighting per unit of depth slope. */
+  /**
+   * Strength of the eye-dome darkening, per unit by which the change of slope exceeds {@link
+   * #EDGE_FROM}.
+   */
   private static final float EDGE_STRENGTH = 0.12f;
 
-  /** Target slope towards which gentle relief is exaggerated on a map. */
-  private static final double USUAL_SLOPE = 0.45;
+  /**
+   * In a plan or elevation, gentle relief is exaggerated until the 90th percentile of its slopes
+   * reaches this value.
+   */
+  private static final double TARGET_SLOPE = 0.45;
 
   /** Maximum factor by which slopes are exaggerated. */
   private static final double MAX_EXAGGERATION = 5;
@@ -42,8 +51,9 @@ final class Relief {
   /**
    * Computes the shading.
    *
-   * @param depths in metres towards the viewer, from the focal depth; NaN where there is nothing
-   * @param grain the size in pixels of depth steps to smooth away
+   * @param depths each pixel's depth in metres towards the viewer, relative to the focal depth; NaN
+   *     for an empty pixel
+   * @param grain the size of one point or patch in pixels; finer detail is smoothed away
    */
   Relief(float[] depths, Surface surface, double grain) {
     this.depths = depths;
@@ -53,21 +63,27 @@ final class Relief {
     Viewpoint.Eye eye = surface.viewpoint().eye();
     float perMetre = (float) (surface.viewport().scale() / (2 * step));
     float gain = surface.viewpoint().isOblique() ? 1 : exaggeration(perMetre);
-    float nearing = eye == null ? 0 : (float) (1 / eye.distance());
+    float inverseEyeDistance = eye == null ? 0 : (float) (1 / eye.distance());
     for (int start = 0; start < depths.length; start += width) {
-      lightRow(start, perMetre, gain, nearing);
+      lightRow(start, perMetre, gain, inverseEyeDistance);
     }
     if (step > 1) {
       blur(step / 2);
     }
   }
 
-  /** Returns 1 for a surface that faces the viewer, and less in shadow. */
+  /**
+   * Returns a pixel's brightness factor: 1 for a surface that faces the viewer, less in shadow, and
+   * slightly more towards the light.
+   */
   float at(int pixel) {
     return light[pixel];
   }
 
-  /** Applies a light level to a colour. A transparent colour becomes more opaque in shadow. */
+  /**
+   * Multiplies an ARGB colour by a brightness factor. A translucent colour becomes more opaque in
+   * shadow.
+   */
   static int lit(int argb, float light) {
     int factor = (int) (256 * light);
     int alpha = argb >>> 24;
@@ -84,7 +100,7 @@ final class Relief {
     return light < 1 ? (int) (255 * (1 - light)) << 24 : (int) (255 * (light - 1)) << 24 | 0xFFFFFF;
   }
 
-  private void lightRow(int start, float perMetre, float gain, float nearing) {
+  private void lightRow(int start, float perMetre, float gain, float inverseEyeDistance) {
     int down = step * width;
     for (int column = 0; column < width; column++) {
       int at = start + column;
@@ -93,7 +109,7 @@ final class Relief {
         light[at] = 1;
         continue;
       }
-      float scale = perMetre / (1 - own * nearing);
+      float scale = perMetre / (1 - own * inverseEyeDistance);
       float left = riseTo(column >= step ? at - step : at, own) * scale;
       float right = riseTo(column + step < width ? at + step : at, own) * scale;
       float above = riseTo(at >= down ? at - down : at, own) * scale;
@@ -114,7 +130,7 @@ final class Relief {
     return Float.isNaN(other) ? 0 : other - own;
   }
 
-  // Math.min and Math.max take several times as long on floats.
+  // Clamps by comparisons, since Math.min and Math.max take several times as long on floats.
   private static float limited(float value, float most) {
     return value < -most ? -most : value > most ? most : value;
   }
@@ -132,10 +148,12 @@ final class Relief {
             .toArray();
     return slopes.length == 0
         ? 1
-        : (float) Math.max(1, Math.min(MAX_EXAGGERATION, USUAL_SLOPE / Quantiles.of(slopes, 0.9)));
+        : (float) Math.max(1, Math.min(MAX_EXAGGERATION, TARGET_SLOPE / Quantiles.of(slopes, 0.9)));
   }
 
-  /** A box filter, by running sums along the rows and then down the columns. */
+  /**
+   * Blurs the light with a box filter, using running sums along the rows and then down the columns.
+   */
   private void blur(int radius) {
     int height = light.length / width;
     float share = 1f / (2 * radius + 1);

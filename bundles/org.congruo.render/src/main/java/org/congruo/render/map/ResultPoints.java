@@ -24,18 +24,27 @@ import org.locationtech.jts.geom.Polygon;
 /**
  * A scan with the patch index of each point.
  *
- * @param patches for each point the number of its patch, or -1
+ * @param patches for each point, the index of its patch, or -1 if it lies on none
  */
 public record ResultPoints(ScanPoints scan, int[] patches) {
   private static final int SLICE = 1 << 17;
 
-  /** Voxels per cell edge. All points in a voxel share one patch look-up. */
+  /**
+   * Number of voxels along the edge of a patch. The patch is looked up once per voxel, not once per
+   * point.
+   */
   private static final int CUBES_PER_CELL = 4;
 
-  /** Approximate maximum number of points generated on the patches when there is no scan. */
+  /**
+   * Approximate maximum number of points that {@link #standIn} generates in place of a missing
+   * scan.
+   */
   private static final double MAX_STAND_INS = 1.2e6;
 
-  /** Assigns points to patches. {@code later} says that the points lie on the displaced patches. */
+  /**
+   * Assigns each scan point to its patch. Set {@code later} for a scan of the later epoch, whose
+   * points lie on the patches shifted by their measured distances.
+   */
   public static ResultPoints of(
       ScanPoints scan, List<PatchResult> rows, double cell, boolean later, Progress progress) {
     PatchLocator locator = new PatchLocator(rows, cell, later);
@@ -74,7 +83,10 @@ public record ResultPoints(ScanPoints scan, int[] patches) {
     return new ResultPoints(scan, patches);
   }
 
-  /** Returns points on the patches themselves, for a result whose scans are gone. */
+  /**
+   * Generates a grid of points on each patch, as a substitute when a result's scan files are no
+   * longer available.
+   */
   public static ScanPoints standIn(List<PatchResult> rows, double cell, boolean later) {
     double area = rows.stream().mapToDouble(row -> row.patch().face().area()).sum();
     double step = Math.max(cell / 12, Math.sqrt(area / MAX_STAND_INS));

@@ -22,17 +22,17 @@ public final class ScanPoints {
 
   final Vector3 origin;
 
-  /** Metres from the origin. */
+  /** The point coordinates, in metres relative to {@link #origin}. */
   final float[] x;
 
   final float[] y;
   final float[] z;
   final float[] intensity;
 
-  /** The class and the colour, as {@link CloudColours#pack} gives them. */
+  /** Each point's LAS class and RGB colour, packed by {@link CloudColours#pack}. */
   final int[] looks;
 
-  /** The distance to each point's neighbours, as a code of {@link #gapOf}. */
+  /** Each point's local spacing, as a logarithmic code that {@link #gapOf} converts to metres. */
   final byte[] gaps;
 
   private final DetailLevels levels;
@@ -40,7 +40,7 @@ public final class ScanPoints {
   private final double share;
   private final List<Vector3> landmarks;
 
-  /** Takes ownership of a non-empty sample. */
+  /** Sorts a non-empty sample by level of detail. The sample must not be used afterwards. */
   ScanPoints(CloudSample sample) {
     origin = sample.origin();
     share = sample.share();
@@ -90,7 +90,7 @@ public final class ScanPoints {
         origin.plus(Vector3.of(spans.stream().mapToDouble(Span::to).toArray())));
   }
 
-  /** Returns the usual distance between its points, in metres. */
+  /** Returns the typical point spacing, in metres. */
   public double spacing() {
     return spacing;
   }
@@ -101,12 +101,12 @@ public final class ScanPoints {
   }
 
   /**
-   * A level of detail: the number of leading points, and their spacing in metres where the scan is
-   * dense.
+   * One level of detail, which consists of the first {@code points} points. {@code spacing} is
+   * their spacing in metres where the scan is dense.
    */
   public record Level(int points, double spacing) {}
 
-  /** Returns the distance in metres from a point to its neighbours in the whole scan. */
+  /** Returns the local point spacing around a point at full detail, in metres. */
   public double gapAt(int point) {
     return gapOf(gaps[point]);
   }
@@ -129,7 +129,7 @@ public final class ScanPoints {
     return share;
   }
 
-  /** Returns a few points spread over the scan. */
+  /** Returns about 10,000 points spread over the scan, for fitting a view to it. */
   public List<Vector3> landmarks() {
     return landmarks;
   }

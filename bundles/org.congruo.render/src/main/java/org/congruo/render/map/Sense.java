@@ -9,22 +9,31 @@ import org.congruo.core.deformation.Region;
 import org.congruo.core.deformation.Verdict;
 import org.congruo.core.deformation.style.LegendEntry;
 
-/** What a positive and a negative distance mean, in words. */
+/**
+ * The words for a positive and a negative distance, which depend on whether the surface faces up,
+ * down or sideways.
+ */
 public enum Sense {
   UP("up", "down", "%s is up, and %s is down."),
   DOWN("down", "up", "%s is down, and %s is up, on these undersides."),
   OUT("out", "in", "%s is out, to the open side of the surface (gain), and %s is in (loss).");
 
-  /** Minimum mean normal z, in magnitude, for the words up and down. Less indicates a wall. */
+  /**
+   * Minimum magnitude of the mean normal z for describing a set of patches with "up" and "down".
+   * Below it, they are treated as a wall, with "out" and "in".
+   */
   private static final double MIN_MEAN_NORMAL_Z = 0.5;
 
   /**
-   * Minimum normal z, in magnitude, for calling a single patch's movement up or down. Steeper ones
-   * may be cliff.
+   * Minimum magnitude of the normal z for describing one patch with "up" and "down". A steeper
+   * patch may belong to a cliff, and gets "out" and "in".
    */
   private static final double MIN_PATCH_NORMAL_Z = 0.8;
 
-  /** Largest opposing normal z of any patch that still allows the words up and down. */
+  /**
+   * Tolerance on the normal z of patches that face the opposite way, such as overhangs among
+   * ground. One patch beyond it rules out the words "up" and "down".
+   */
   private static final double MAX_OVERHANG_NORMAL_Z = 0.1;
 
   private final String positive;
@@ -41,7 +50,10 @@ public enum Sense {
     return normal.z() >= MIN_PATCH_NORMAL_Z ? UP : normal.z() <= -MIN_PATCH_NORMAL_Z ? DOWN : OUT;
   }
 
-  /** Returns the sense that fits all moved patches, or all patches if none moved. */
+  /**
+   * Returns the direction words that fit all significant patches, or all patches if none is
+   * significant.
+   */
   public static Sense of(List<PatchResult> rows) {
     boolean anyMoved = rows.stream().anyMatch(row -> row.verdict().isSignificant());
     DoubleSummaryStatistics upward =
@@ -57,7 +69,8 @@ public enum Sense {
   }
 
   /**
-   * Returns a region's sense. A sagging girder counts as moving down, despite its vertical webs.
+   * Returns the direction words for a region. A sagging girder counts as moving down, despite its
+   * vertical webs.
    */
   public static Sense of(Region region) {
     Vector3 facing =
@@ -80,12 +93,17 @@ public enum Sense {
     return distance >= 0 ? positive : negative;
   }
 
-  /** Returns words such as "down (loss)". A sagging ceiling is not described as gain. */
+  /**
+   * Returns a phrase such as "down (loss)". On an underside it omits gain and loss, which would
+   * mislead for a sagging ceiling.
+   */
   public String describe(double distance) {
     return word(distance) + (this == DOWN ? "" : distance >= 0 ? " (gain)" : " (loss)");
   }
 
-  /** Returns a sentence for a map. */
+  /**
+   * Returns a sentence that explains a palette's colours, such as "Blue is up, and red is down."
+   */
   public String colours(Palette palette) {
     return colours.formatted(capital(palette.nameOf(true)), palette.nameOf(false));
   }

@@ -21,7 +21,8 @@ import org.congruo.render.text.Pen;
  * Points, lines and polygons with labels. Shapes without heights show in plan only.
  *
  * @param shapes in drawing order
- * @param own the default colour, which a style may replace; or -1
+ * @param own the layer's default RGB colour, which a style may replace; -1 if no colour may be
+ *     replaced
  */
 public record ShapeLayer(List<Shape> shapes, List<Swatch> swatches, int own, LayerStyle style)
     implements MapLayer {
@@ -38,8 +39,9 @@ public record ShapeLayer(List<Shape> shapes, List<Swatch> swatches, int own, Lay
    * One shape.
    *
    * @param rings the point, the line, or a polygon's outline and holes
-   * @param label or empty
-   * @param halo the radius of a point's uncertainty in metres, drawn in place of its mark; or 0
+   * @param label the text drawn at the shape; may be empty
+   * @param halo the radius in metres of a point's uncertainty circle, which replaces its marker; 0
+   *     for none
    */
   public record Shape(
       Kind kind,
@@ -87,7 +89,7 @@ public record ShapeLayer(List<Shape> shapes, List<Swatch> swatches, int own, Lay
         .toList();
   }
 
-  /** Returns the colour of a halo. */
+  /** Returns a colour mixed with 70% white, for a point's uncertainty circle. */
   public static int pale(int rgb) {
     return Ramp.mix(rgb, 0xFFFFFF, 0.7);
   }
@@ -180,7 +182,8 @@ public record ShapeLayer(List<Shape> shapes, List<Swatch> swatches, int own, Lay
       int rgb = colourFor(shape.rgb());
       Color colour = new Color(rgb);
       if (shape.halo() > 0) {
-        // Opaque and pale, since thousands of them overlap along a track.
+        // Draw uncertainty circles pale but opaque, since thousands of them overlap along a
+        // trajectory.
         graphics.setColor(new Color(pale(rgb)));
         graphics.fill(path);
         continue;
@@ -214,7 +217,7 @@ public record ShapeLayer(List<Shape> shapes, List<Swatch> swatches, int own, Lay
             box.getCenterY() - 8 * density,
             width,
             16 * density);
-    // Move a colliding label up or down by one line.
+    // Move a label that collides with another up or down by one or two lines.
     double top = room.getY();
     for (int line : new int[] {1, -1, 2, -2}) {
       if (taken.stream().anyMatch(room::intersects)) {

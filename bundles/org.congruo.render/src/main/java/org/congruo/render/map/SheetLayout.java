@@ -9,22 +9,28 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.congruo.core.deformation.Tally;
 
-/** Chooses the views that a sheet shows, and gives each its place. */
+/** Chooses the views that a map sheet shows, and positions them on it. */
 final class SheetLayout {
   static final int CAPTION_HEIGHT = 30;
 
   private static final int MAX_VIEWS = 6;
   private static final int GAP = 20;
 
-  /** Share of the result above which a view gets the sheet's full width. */
+  /** Fraction of all patches above which a view gets the sheet's full width. */
   private static final double MIN_FULL_WIDTH_SHARE = 0.7;
 
-  /** Minimum number of patches for a panel. Smaller views are only counted in the notes. */
+  /**
+   * Minimum number of patches for a view with significant patches to get its own panel. Smaller
+   * views are only counted in the notes.
+   */
   private static final int MIN_PATCHES = 6;
 
   private static final int MARGINS_ACROSS = MapPanel.LEFT + MapPanel.RIGHT;
 
-  /** A view on the sheet. Its caption starts at (x, y), from the corner of the first. */
+  /**
+   * A view positioned on the sheet. (x, y) is the top left corner of its caption, in pixels from
+   * that of the first view.
+   */
   record Placed(PrintedView view, Viewport viewport, int x, int y) {
     int bottom() {
       return y + CAPTION_HEIGHT + MapPanel.TOP + viewport.height() + MapPanel.BOTTOM;
@@ -33,7 +39,10 @@ final class SheetLayout {
 
   private SheetLayout() {}
 
-  /** Keeps the main view, those with significant patches, and those with a tenth of the area. */
+  /**
+   * Chooses at most six views: the first one, those with significant patches, and those with over a
+   * tenth of all tested patches.
+   */
   static List<FaceOnView> choose(List<FaceOnView> views) {
     Map<FaceOnView, Tally> tallies = new HashMap<>();
     views.forEach(view -> tallies.put(view, Tally.of(view.rows())));
@@ -55,7 +64,10 @@ final class SheetLayout {
         .toList();
   }
 
-  /** Gives wide views and a dominant first one a row each; the others stand in pairs. */
+  /**
+   * Arranges the views in rows. A dominant, wide or unrolled view gets a whole row; the other views
+   * are placed two to a row.
+   */
   static List<Placed> arrange(List<PrintedView> views, int width) {
     List<List<PrintedView>> rows = new ArrayList<>();
     List<PrintedView> openPair = null;

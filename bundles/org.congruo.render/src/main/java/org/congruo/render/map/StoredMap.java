@@ -9,9 +9,9 @@ import org.congruo.core.deformation.Face;
 import org.congruo.render.picture.Png;
 
 /**
- * The content of a map as plain values, which is the stored format {@code maps.json.gz}. Volumes
- * and vectors keep their maps so, to print them later at any scale. It has no page layout: {@link
- * #over} gives a view for a {@link MapSheet} or a PDF.
+ * The content of a map as plain data, in the form stored in {@code maps.json.gz}. The volume and
+ * displacement jobs store their maps this way, so that they can be printed later at any scale. It
+ * has no page layout: {@link #over} gives a view for a {@link MapSheet} or a PDF.
  *
  * @param epoch the later epoch that it shows, from 1
  * @param facing the normal of the wall that it shows; up for a plan
@@ -26,9 +26,14 @@ public record StoredMap(
     List<Layer> layers,
     List<String> notes) {
   private static final int STABLE = 0x008837;
-  private static final double OVER_BACKDROP = 0.8;
 
-  /** Shapes, or else a PNG picture between four corners, row by row from its top left. */
+  /** Opacity of the map's images over a backdrop, from 0 to 1. */
+  private static final double OPACITY_OVER_BACKDROP = 0.8;
+
+  /**
+   * One stored layer, which holds either shapes or a PNG image. The image's corners are listed as
+   * top left, top right, bottom left, bottom right.
+   */
   public record Layer(
       String name,
       List<MapLayer.Swatch> legend,
@@ -77,17 +82,23 @@ public record StoredMap(
                     0));
   }
 
-  /** Returns the side from which a surface with this normal is seen. */
+  /**
+   * Returns the viewpoint for a surface normal: the plan if it points straight up, or else the
+   * elevation that faces it.
+   */
   static Viewpoint viewpointOf(Vector3 facing) {
     return facing.equals(Vector3.UP)
         ? Viewpoint.ABOVE
         : Viewpoint.facing(Math.toDegrees(Math.atan2(facing.x(), facing.y())));
   }
 
-  /** Returns this map's view over a backdrop, with its pictures slightly transparent. */
+  /**
+   * Returns a view of this map over backdrop layers. In a plan with a backdrop, the map's images
+   * are slightly transparent.
+   */
   public PrintedView over(List<MapScene.Stacked> backdrop) {
     Viewpoint side = viewpointOf(facing);
-    double opacity = backdrop.isEmpty() || !side.isPlan() ? 1 : OVER_BACKDROP;
+    double opacity = backdrop.isEmpty() || !side.isPlan() ? 1 : OPACITY_OVER_BACKDROP;
     return new PrintedView(
         MapScene.around(
             Stream.concat(backdrop.stream(), layers.stream().map(layer -> layer.stacked(opacity)))

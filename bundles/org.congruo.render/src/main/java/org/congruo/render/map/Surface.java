@@ -50,12 +50,18 @@ public final class Surface {
     Arrays.fill(patches, -1);
   }
 
-  /** Returns the patch that is drawn at a pixel of the viewport, or within a few of it. */
+  /**
+   * Returns the index of the patch drawn at a viewport pixel, or else of the nearest one within 3
+   * pixels.
+   */
   public OptionalInt patchAt(double x, double y) {
     return around(x, y, 3).map(at -> patches[at]).filter(patch -> patch >= 0).findFirst();
   }
 
-  /** Returns the path of the surface that is drawn at a pixel of the viewport, or near it. */
+  /**
+   * Returns the 3-D point under a viewport pixel, at the depth of the nearest drawn pixel within
+   * {@code reach} pixels.
+   */
   public Optional<Vector3> placeAt(double x, double y, int reach) {
     return around(x, y, reach)
         .filter(at -> !Double.isNaN(depths[at]))
@@ -93,7 +99,9 @@ public final class Surface {
     return pixels;
   }
 
-  /** Returns how far each pixel's surface lies towards the viewer; NaN where there is none. */
+  /**
+   * Returns the z-buffer: each pixel's depth in metres towards the viewer, or NaN if it is empty.
+   */
   double[] depths() {
     return depths;
   }
@@ -113,7 +121,10 @@ public final class Surface {
     return viewport.y(viewpoint.v(place));
   }
 
-  /** Returns the pixels in growing squares around one. */
+  /**
+   * Returns the buffer indices of the pixels within {@code reach} of a viewport pixel, in square
+   * rings from the inside out.
+   */
   private IntStream around(double x, double y, int reach) {
     int column = (int) Math.floor(x * density);
     int row = (int) Math.floor(y * density);

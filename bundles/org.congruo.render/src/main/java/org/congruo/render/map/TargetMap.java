@@ -47,7 +47,7 @@ public final class TargetMap {
         layer,
         shapes.stream().flatMap(shape -> shape.rings().get(0).stream()).toList(),
         List.of(
-            "Lines run from each target the way it moved, "
+            "Lines show each target's movement, "
                 + Numbers.significant(exaggeration, 3)
                 + " times enlarged.",
             MapNotes.coordinates(crs)));

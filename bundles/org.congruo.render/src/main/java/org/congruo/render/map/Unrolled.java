@@ -14,11 +14,11 @@ import org.congruo.core.deformation.tube.Tube;
 import org.congruo.core.numeric.Quantiles;
 
 /**
- * An unrolled tube, seen from above its crown: chainage runs to the right, and the left wall is at
- * the top.
+ * Unrolls a tunnel or shaft into a flat map, as seen from above its crown. Chainage runs to the
+ * right, and the left wall is at the top.
  */
 final class Unrolled {
-  /** Approximate length of the stretches into which a long tube is cut, in circumferences. */
+  /** Approximate length of each view of a long tunnel, as a multiple of its circumference. */
   private static final double STRETCH = 4;
 
   private static final int MAX_STRETCHES = 6;
@@ -64,7 +64,8 @@ final class Unrolled {
   }
 
   private static PatchResult flat(PatchResult row, Tube.Place middle, Tube tube, double radius) {
-    // A patch on the seam stays whole, on the side of its centre.
+    // Take each corner's angle relative to the patch centre, so that a patch on the cut line of the
+    // unrolled surface is not torn apart.
     UnaryOperator<Vector3> unroll =
         corner -> {
           Tube.Place place = tube.locate(corner);
@@ -80,7 +81,7 @@ final class Unrolled {
         row.epoch(),
         new Patch(
             unroll.apply(patch.centre()),
-            // Keep the true normal, from which the legend describes the signs.
+            // Keep the 3-D normal, since the legend derives its words for the two signs from it.
             patch.normal(),
             patch.face().map(unroll).facing(Vector3.UP),
             patch.name()),

@@ -14,15 +14,15 @@ import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The finished map of a displacement field. Arrows show the in-plane component, and the colour at
- * their base the component along the view.
+ * Builds the map of a displacement field. Arrows show the component in the map plane, and the
+ * colour at their base shows the component towards the viewer.
  */
 public final class VectorMap {
 
   private static final int MOVED = 0x111111;
-  private static final int PARTLY = 0xB8860B;
+  private static final int PARTLY_DETERMINED = 0xB8860B;
   private static final int STILL = 0x8A8A8A;
-  private static final int LOST = 0x9E7BB5;
+  private static final int NO_VECTOR = 0x9E7BB5;
   private static final int BODY = 0x00707A;
 
   private VectorMap() {}
@@ -106,14 +106,16 @@ public final class VectorMap {
     List<ShapeLayer.Shape> shapes = new ArrayList<>();
     for (Displacement one : field.windows()) {
       boolean whole = one.isTested() && one.shift().dimensions() == 3;
-      int colour = !one.isTested() ? LOST : !whole ? PARTLY : one.moved() ? MOVED : STILL;
+      int colour =
+          !one.isTested() ? NO_VECTOR : !whole ? PARTLY_DETERMINED : one.moved() ? MOVED : STILL;
       if (one.isTested()) {
         shapes.add(shape(ShapeLayer.Kind.LINE, arrows.arrow(one), colour));
       }
       if (whole) {
         shapes.add(shape(ShapeLayer.Kind.POLYGON, arrows.ellipse(one), colour));
       } else {
-        // A cross marks an unknown vector, and a diamond a partly known one.
+        // A cross marks a window without a vector, and a diamond a vector that is determined in
+        // only some directions.
         Vector3 right = view.right().times(field.window() / 10);
         Vector3 up = view.up().times(field.window() / 10);
         shapes.add(
@@ -137,8 +139,8 @@ public final class VectorMap {
         List.of(
             new MapLayer.Swatch("Moved", MOVED),
             new MapLayer.Swatch("Not significant", STILL),
-            new MapLayer.Swatch("Some directions open", PARTLY),
-            new MapLayer.Swatch("No vector", LOST)));
+            new MapLayer.Swatch("Some directions open", PARTLY_DETERMINED),
+            new MapLayer.Swatch("No vector", NO_VECTOR)));
   }
 
   private static ShapeLayer.Shape shape(ShapeLayer.Kind kind, List<Vector3> corners, int rgb) {

@@ -14,22 +14,27 @@ import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.PatchResult;
 
 /**
- * Sorts patches into views that show them face on. Every patch lands in exactly one view: those too
- * few and scattered for a view of their own join the one that sees them best.
+ * Sorts patches into plans and elevations that show them face on. Every patch lands in exactly one
+ * view: groups too small or scattered for their own view join the view that faces them best.
  */
 public final class ViewFinder {
   /** Normal z below which a patch belongs to a wall (slopes over 60°). */
   private static final double MAX_WALL_NORMAL_Z = 0.5;
 
-  private static final int HANDFUL = 15;
+  /**
+   * Patch count up to which a layer needs 20%, instead of 5%, of all tested patches for its own
+   * view.
+   */
+  private static final int SMALL_LAYER_PATCHES = 15;
 
   private ViewFinder() {}
 
-  /** Returns at least one view of a later epoch, the one that matters most first. */
+  /** Returns the views of a later epoch, the most important first. There is always at least one. */
   public static List<FaceOnView> views(DeformationLayer layer, int epoch) {
     List<PatchResult> rows = layer.rowsOf(epoch);
     List<DepthLayer> candidates = new ArrayList<>();
-    // A cliff face occludes little of itself, so it gets no second view.
+    // Put all patches of a cliff face into one view without depth peeling, since a cliff hides
+    // little of itself.
     Set<PatchResult> onFace = Collections.newSetFromMap(new IdentityHashMap<>());
     CliffView.of(rows, rows.stream().filter(ViewFinder::isSteep).toList(), layer.cell())
         .ifPresent(
@@ -89,8 +94,8 @@ public final class ViewFinder {
   }
 
   /**
-   * Returns a layer's priority. A soffit that moved ranks above a somewhat larger floor that did
-   * not.
+   * Returns a layer's priority: its tested patches, with significant ones counted five times. A
+   * soffit that moved thus ranks above a somewhat larger floor that did not.
    */
   private static long importance(DepthLayer layer) {
     return layer.tested()
@@ -103,10 +108,13 @@ public final class ViewFinder {
 
   private static boolean isLarge(DepthLayer candidate, long allTested) {
     double share = (double) candidate.tested() / Math.max(1, allTested);
-    return share >= (candidate.tested() > HANDFUL ? 0.05 : 0.2);
+    return share >= (candidate.tested() > SMALL_LAYER_PATCHES ? 0.05 : 0.2);
   }
 
-  /** Distinguishes a small wall from steep patches scattered over a site. */
+  /**
+   * Returns whether at least half of a layer's patches lie in dense clusters. This distinguishes a
+   * small wall from steep patches scattered over a site.
+   */
   private static boolean isContinuous(DepthLayer candidate, double cell) {
     record Block(double x, double y, double z) {}
     Map<Block, Integer> counts = new HashMap<>();
@@ -116,12 +124,12 @@ public final class ViewFinder {
       counts.merge(block, 1, Integer::sum);
     }
     int crowded = counts.values().stream().filter(count -> count >= 4).reduce(0, Integer::sum);
-    return crowded > HANDFUL && crowded >= 0.5 * candidate.rows().size();
+    return crowded > SMALL_LAYER_PATCHES && crowded >= 0.5 * candidate.rows().size();
   }
 
   /**
-   * Returns whether the host view would show a significant patch from behind, reversing its
-   * colour's meaning.
+   * Returns whether merging the guest layer into the host's view would show a significant patch
+   * from behind, which reverses the meaning of its colour.
    */
   private static boolean wouldMislead(DepthLayer guest, DepthLayer host) {
     Vector3 towardsViewer = host.viewpoint().towardsViewer();
@@ -135,7 +143,8 @@ public final class ViewFinder {
   private static DepthLayer bestHost(DepthLayer guest, List<DepthLayer> hosts) {
     Vector3 facing =
         guest.rows().stream().map(row -> row.patch().normal()).reduce(Vector3.ZERO, Vector3::plus);
-    // An elevation spans one wall only, while a plan can take in patches from the whole site.
+    // Prefer a host with the same viewpoint, and then a plan: an elevation covers one wall only,
+    // while a plan covers the whole site.
     return hosts.stream()
         .filter(host -> host.viewpoint().equals(guest.viewpoint()))
         .min(Comparator.comparingInt(host -> Math.abs(host.depth() - guest.depth())))

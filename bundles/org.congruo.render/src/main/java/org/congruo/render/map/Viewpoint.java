@@ -7,8 +7,11 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * The side from which a map is seen. A place on the map is (u, v) in metres, along {@code right}
- * and {@code up}.
+ * The direction and projection in which a map is seen. A map position is (u, v) in metres, along
+ * {@code right} and {@code up}.
+ *
+ * @param lining the tunnel or shaft that is unrolled; null for any other view
+ * @param eye the centre of perspective; null for a parallel projection
  */
 public record Viewpoint(
     Vector3 right, Vector3 up, Vector3 towardsViewer, @Nullable Lining lining, @Nullable Eye eye) {
@@ -21,7 +24,12 @@ public record Viewpoint(
     static final double NEAR = 0.02;
   }
 
-  /** The tube that a map shows laid flat, with its usual radius in metres. */
+  /**
+   * The tunnel or shaft that a map shows unrolled.
+   *
+   * @param radius the median radius, in metres
+   * @param facesAxis whether the patch normals point towards the axis, as in a scan from inside
+   */
   public record Lining(double radius, boolean shaft, boolean facesAxis) {}
 
   public Viewpoint(Vector3 right, Vector3 up, Vector3 towardsViewer) {
@@ -50,7 +58,9 @@ public record Viewpoint(
     return COMPASS_POINTS.get(Math.floorMod(Math.round(azimuthDeg / 45), 8));
   }
 
-  /** Returns the plan in which a level direction runs to the right. */
+  /**
+   * Returns a plan rotated so that the horizontal unit vector {@code ahead} points to the right.
+   */
   public static Viewpoint planAlong(Vector3 ahead) {
     return new Viewpoint(ahead, Vector3.UP.cross(ahead), Vector3.UP);
   }
@@ -109,7 +119,10 @@ public record Viewpoint(
     return onAxis.plus(plain.minus(onAxis).times(1 / magnificationAt(plain)));
   }
 
-  /** Returns the depth at which the map's scale holds. */
+  /**
+   * Returns the depth towards the viewer, in metres, at which the map's scale is exact in
+   * perspective; 0 in a parallel projection.
+   */
   public double focalDepth() {
     return eye == null ? 0 : eye.target().dot(towardsViewer);
   }
@@ -143,7 +156,10 @@ public record Viewpoint(
     return eye == null && Math.abs(towardsViewer.z()) == 1;
   }
 
-  /** Returns the horizontal axis. Along a slanting wall, it measures from {@code origin}. */
+  /**
+   * Returns the map's horizontal axis. For a wall parallel to neither x nor y, it gives the
+   * distance along the wall from {@code origin}.
+   */
   MapAxis horizontalAxis(double origin) {
     if (lining != null) {
       return new MapAxis("chainage", 0, 1);
@@ -161,7 +177,7 @@ public record Viewpoint(
         : new MapAxis(isElevation() ? "z" : "y", 0, 1);
   }
 
-  /** Puts a place without a height at height 0, so that it can be drawn in plan. */
+  /** Replaces a NaN height with 0, so that the point can be drawn in plan. */
   public static Vector3 withHeight(Vector3 place) {
     return Double.isNaN(place.z()) ? new Vector3(place.x(), place.y(), 0) : place;
   }
@@ -186,7 +202,9 @@ public record Viewpoint(
     return eye == null && towardsViewer.z() == 0;
   }
 
-  /** Returns whether this is neither a plan nor an elevation, and so has no coordinates. */
+  /**
+   * Returns whether this view is neither a plan nor an elevation, and so has no coordinate axes.
+   */
   public boolean isOblique() {
     return !isPlan() && !isElevation();
   }

@@ -3,7 +3,7 @@ package org.congruo.render.map;
 /**
  * The visible part of a map. Pixels count right and down from its top left corner.
  *
- * @param centreU the map place in the middle, in metres
+ * @param centreU the horizontal map position of the viewport's centre, in metres
  * @param scale pixels per metre
  */
 public record Viewport(double centreU, double centreV, double scale, int width, int height) {
@@ -37,7 +37,7 @@ public record Viewport(double centreU, double centreV, double scale, int width, 
     return new Viewport(centreU - right / scale, centreV + down / scale, scale, width, height);
   }
 
-  /** Magnifies the map, keeping the place under one pixel where it is. */
+  /** Zooms by a factor, keeping the map position under pixel (x, y) fixed. */
   public Viewport zoomed(double factor, double x, double y) {
     return new Viewport(
         u(x) + (centreU - u(x)) / factor,

@@ -17,7 +17,7 @@ import org.congruo.render.picture.Png;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 
-/** The finished map of a site's cut and fill. */
+/** Builds the cut-and-fill map of a volume survey. */
 public final class VolumeMap {
   private static final int WIDTH = 1100;
 
@@ -110,7 +110,10 @@ public final class VolumeMap {
                 : Double.NaN);
   }
 
-  /** Each block gets several pixels, so that it stays sharp and can be hatched. */
+  /**
+   * Renders the difference grid with several pixels per cell, so that cells stay sharp and
+   * interpolated ones can be hatched.
+   */
   private static BufferedImage picture(ChangeMap map, DifferenceColours colours) {
     SquareGrid grid = map.grid();
     int pixels = Math.max(1, WIDTH / Math.max(grid.columns(), grid.rows()));

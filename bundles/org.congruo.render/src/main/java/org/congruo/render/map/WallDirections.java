@@ -9,13 +9,21 @@ import java.util.stream.IntStream;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.PatchResult;
 
-/** Finds the few directions in which steep patches face. */
+/** Finds the dominant azimuths of steep patches, each of which gets an elevation. */
 final class WallDirections {
-  /** Minimum angle between two elevations, in degrees. Closer walls share one. */
+  /**
+   * Minimum difference in azimuth between two elevations, in degrees. Walls that differ by less
+   * share an elevation.
+   */
   private static final int MIN_SEPARATION_DEGREES = 40;
 
+  /** Half-width of the kernel that smooths the histogram of azimuths, in degrees. */
   private static final int PEAK_WIDTH = 12;
+
+  /** An azimuth within this many degrees of a coordinate axis is rounded to that axis. */
   private static final double SNAP_TO_AXIS = 2;
+
+  /** Weight of an untestable patch in the histogram of azimuths; a tested patch has 1. */
   private static final double UNTESTABLE_WEIGHT = 0.01;
 
   private WallDirections() {}

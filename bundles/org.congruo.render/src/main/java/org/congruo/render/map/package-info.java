@@ -1,7 +1,7 @@
 /**
- * Draws maps from any side in Java2D, for the screen, for pictures and for paper. Start at {@link
- * org.congruo.render.map.MapScene}.
+ * Draws plans, elevations and 3-D views in Java2D, for the screen, for images and for print. Start
+ * at {@link org.congruo.render.map.MapScene}.
  *
- * <p>{@link org.congruo.render.map.ComparisonMaps} makes the finished maps of a comparison.
+ * <p>{@link org.congruo.render.map.ComparisonMaps} builds the maps of a comparison.
  */
 package org.congruo.render.map;

@@ -11,7 +11,7 @@ import org.congruo.render.text.Block;
 import org.congruo.render.text.Typesetter;
 import org.jspecify.annotations.Nullable;
 
-/** The pages of a client's report that come before its maps. Lengths are pixels. */
+/** The summary pages that precede the maps in a PDF report. Lengths are in pixels. */
 record FrontPages(Findings findings, @Nullable PrintedView picture, PrintSettings settings) {
   private static final int LOGO_WIDTH = 190;
   private static final int LOGO_HEIGHT = 64;
@@ -53,7 +53,10 @@ record FrontPages(Findings findings, @Nullable PrintedView picture, PrintSetting
     return Block.stack(lines).beside(settings.logoWithin(LOGO_WIDTH, LOGO_HEIGHT), words + GAP);
   }
 
-  /** The picture stands beside the figures where there is room, and else below them. */
+  /**
+   * Lays out the key figures and the overview picture: side by side on a landscape page, or else
+   * one below the other.
+   */
   private List<Block> figures(int width, boolean wide) {
     int words = wide && picture != null ? width * 9 / 20 : width;
     Typesetter type = new Typesetter(words);

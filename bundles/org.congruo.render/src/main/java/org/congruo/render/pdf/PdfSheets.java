@@ -34,9 +34,9 @@ import org.congruo.render.text.Typesetter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a report as a PDF: its findings, and then one map to a page. Letters are drawn as
- * outlines, so any script looks the same in every reader. Beneath them lies text that can be
- * searched, as far as Liberation Sans has the letters.
+ * Writes a report as a PDF: the findings, and then one map per page. Glyphs are drawn as outlines,
+ * so that any writing system looks the same in every PDF viewer. An invisible text layer makes it
+ * searchable, for the characters that Liberation Sans has.
  */
 public final class PdfSheets {
   /** PDF points per map pixel, which gives lettering of 8 to 10 points. */
@@ -48,18 +48,21 @@ public final class PdfSheets {
   private static final double METRES_PER_POINT = 0.0254 / 72;
   private static final String FONT = "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
 
-  /** Width of the drawn font relative to the font of the searchable text. */
+  /**
+   * Factor on the font size of the invisible searchable text, so that it is about as wide as the
+   * drawn glyphs.
+   */
   private static final float FONT_WIDTH_RATIO = 1.1f;
 
   private record Words(String text, int size, AffineTransform at) {}
 
   /**
-   * What is printed.
+   * The content of a PDF.
    *
-   * @param findings null for bare maps
-   * @param picture for the first page
-   * @param warnings that every map must bear
-   * @param strips null unless it is a corridor
+   * @param findings the summary for the first pages; null to print only maps
+   * @param picture the overview picture on the first page; may be null
+   * @param warnings the warnings printed on every map
+   * @param strips the sheets along a corridor; null if the result has no corridor
    */
   public record Content(
       @Nullable Findings findings,
@@ -68,7 +71,7 @@ public final class PdfSheets {
       List<String> warnings,
       @Nullable StripSheets strips) {}
 
-  /** How many pages were printed, and the N of each map's scale of 1:N. */
+  /** The number of pages written, and the scale denominator of each map that is drawn to scale. */
   public record Printed(int pages, List<Double> scales) {}
 
   private final PDDocument document;
@@ -130,8 +133,8 @@ public final class PdfSheets {
   }
 
   /**
-   * Lays out the maps. A requested scale applies to the strip sheets, if any; the maps are then
-   * overviews.
+   * Lays out the map pages. For a corridor, a requested scale applies only to the sheets along its
+   * axis, and the overview maps are fitted to the page.
    */
   private List<PrintedMap> mapsOf(Content content, PrintSettings settings) {
     int width = (int) (size.getWidth() / POINTS_PER_PIXEL);
@@ -183,7 +186,9 @@ public final class PdfSheets {
     }
   }
 
-  /** Adds a page. {@code unit} is the size of the painter's pixel, in points. */
+  /**
+   * Adds a page. {@code unit} is the size in PDF points of one pixel in the painter's coordinates.
+   */
   private void addPage(double unit, Consumer<Graphics2D> painter) throws IOException {
     List<Words> words = new ArrayList<>();
     PdfBoxGraphics2D graphics = new PdfBoxGraphics2D(document, size);
@@ -207,7 +212,7 @@ public final class PdfSheets {
     content.setRenderingMode(RenderingMode.NEITHER);
     for (Words line : lines) {
       content.setFont(font, FONT_WIDTH_RATIO * line.size());
-      // Our y axis points down, and PDF's points up.
+      // Flip the y axis, which points down in Java2D and up in PDF.
       AffineTransform upright = new AffineTransform(1, 0, 0, -1, 0, height);
       upright.concatenate(line.at());
       upright.scale(1, -1);

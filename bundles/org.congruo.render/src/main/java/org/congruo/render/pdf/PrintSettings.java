@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The title block and paper size of a printed map. Texts may be empty.
  *
- * @param scale the N of 1:N; null for the largest round scale at which the map fits
- * @param notes the author's own, for the first page
+ * @param scale the scale denominator; null for the largest round scale at which the map fits
+ * @param notes the author's notes, printed on the summary pages
  */
 public record PrintSettings(
     String title,
@@ -53,7 +53,7 @@ public record PrintSettings(
     }
   }
 
-  /** Returns the settings of a bare map on A4. */
+  /** Returns settings with only a title, for landscape A4. */
   public static PrintSettings titled(String title) {
     return new PrintSettings(
         title, "", "", "", "", Paper.A4, null, Orientation.LANDSCAPE, null, "");
@@ -68,7 +68,7 @@ public record PrintSettings(
         : new PDRectangle(longer, shorter);
   }
 
-  /** Returns the ratio of the paper's length to that of A4. */
+  /** Returns the ratio of the paper's long edge to that of A4, but at least 1. */
   double enlargement() {
     return Math.max(1, paper.width / Paper.A4.width);
   }
@@ -84,7 +84,10 @@ public record PrintSettings(
         .toList();
   }
 
-  /** Returns the logo within a box, or nothing. */
+  /**
+   * Returns the logo scaled to fit a box of this size in pixels; an empty block if there is no
+   * logo.
+   */
   Block logoWithin(int width, int height) {
     BufferedImage picture = logo;
     if (picture == null) {

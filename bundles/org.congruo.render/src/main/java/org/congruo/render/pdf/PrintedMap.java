@@ -19,19 +19,28 @@ import org.congruo.render.text.Typesetter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One map on a sheet of paper, at a round scale, with its title block, legends and notes. These
- * stand beside it in landscape, and below it in portrait. Lengths on the sheet are pixels.
+ * One map on a sheet of paper, at a round scale. The title block, legends and notes are beside the
+ * map in landscape, and below it in portrait. Lengths on the sheet are in pixels.
  */
 final class PrintedMap {
   static final int MARGIN = 42;
 
+  /** Width of the title block and legends beside a landscape map, in pixels. */
   private static final int COLUMN = 285;
+
+  /** Height of the title block and legends below a portrait map, in pixels. */
   private static final int BAND = 270;
+
   private static final int GAP = 18;
   private static final int CAPTION = 30;
+
+  /** Minimum width of the map frame in pixels. The minimum height is a quarter of it. */
   private static final int MIN_FRAME = 560;
 
-  /** The round scales. Each step is at most a third, so that a map fills its frame. */
+  /**
+   * The leading digits of the allowed scale denominators. Each is at most a third larger than the
+   * one before, so that a map nearly fills its frame.
+   */
   static final double[] ROUND_SCALES = {1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10};
 
   private final PrintedView page;
@@ -43,7 +52,10 @@ final class PrintedMap {
   private final boolean cropped;
   private final Block beneath;
 
-  /** Makes a strip sheet, whose viewport has the size that {@link #frameOf} gives. */
+  /**
+   * Lays out one sheet of a corridor: its plan above its long profile. The plan's viewport must fit
+   * into the frame that {@link #frameOf} gives.
+   */
   PrintedMap(StripSheets.Sheet strip, PrintSettings settings, int width, int height) {
     page = strip.plan();
     this.settings = settings;
@@ -58,7 +70,7 @@ final class PrintedMap {
             .asBlock(StripSheets.PROFILE_MARGIN + viewport.width(), StripSheets.PROFILE_HEIGHT);
   }
 
-  /** Returns the largest frame on a sheet. */
+  /** Returns the size of the largest map frame that fits on a sheet of this size, in pixels. */
   static Dimension frameOf(int width, int height) {
     boolean portrait = height > width;
     return new Dimension(
@@ -75,7 +87,7 @@ final class PrintedMap {
    * Lays out a map on a sheet.
    *
    * @param pixel the size of a pixel on paper, in metres
-   * @param wanted the N of 1:N; null for the largest round scale that fits
+   * @param wanted the scale denominator; null for the largest round scale that fits
    */
   PrintedMap(
       PrintedView page,
@@ -93,7 +105,7 @@ final class PrintedMap {
     int down = frameOf(width, height).height;
     Viewport given = page.scene().viewport();
     Viewport fitted = given.fittedInto(across, down);
-    // Exclude the viewport's own margin from the fit.
+    // The scale denominator at which the content just fits, without the viewport's margin.
     double fitting = Viewport.FILLED_SHARE / fitted.scale() / pixel;
     boolean oblique = page.scene().viewpoint().isOblique();
 
@@ -105,7 +117,8 @@ final class PrintedMap {
             && page.scene().layers().stream()
                 .map(MapScene.Stacked::layer)
                 .anyMatch(layer -> layer.legend().isEmpty());
-    // Without a backdrop, shrink the frame to its content.
+    // Over a basemap or orthophoto, use the full frame; otherwise shrink the frame to the map's
+    // content.
     viewport =
         new Viewport(
             given.centreU(),
@@ -122,7 +135,7 @@ final class PrintedMap {
                         down, Math.max(MIN_FRAME / 4.0, given.height() * pixels / given.scale())));
   }
 
-  /** Returns the N of 1:N; NaN for a 3-D view. */
+  /** Returns the scale denominator, such as 500 for 1:500; NaN for a 3-D view. */
   double scale() {
     return scale;
   }
@@ -153,7 +166,7 @@ final class PrintedMap {
             : MARGIN;
     int each = isPortrait() ? (width - 2 * MARGIN - 2 * GAP) / count : COLUMN;
     graphics.translate(isPortrait() ? MARGIN : width - MARGIN - COLUMN, top);
-    // The text shrinks until all of it fits.
+    // Shrink the title block, legends and notes until they fit into the available columns.
     double shrink = 1;
     List<Block> columns;
     do {

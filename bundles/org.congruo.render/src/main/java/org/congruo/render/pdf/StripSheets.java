@@ -27,11 +27,11 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * The pages of a corridor: plans that follow its axis from left to right, each over its long
- * profile, and then its cross-sections.
+ * The PDF pages of a corridor, such as a road: plans that follow its axis from left to right, each
+ * above its long profile, and then the cross-sections.
  *
  * @param span the chainages that are printed
- * @param interval between cross-sections, in metres
+ * @param interval the distance between cross-sections, in metres
  * @param perTime "/year" for velocities, or else empty
  */
 public record StripSheets(
@@ -42,23 +42,29 @@ public record StripSheets(
   /** Width of the long profile's left margin, for its axis, in pixels. */
   static final int PROFILE_MARGIN = 56;
 
-  /** Target patch width at the default scale, in pixels. */
+  /** Width that a patch should have on paper, in pixels, when the scale is chosen automatically. */
   private static final double PATCH_PIXELS = 12;
 
-  /** Approximate maximum number of sheets at the default scale. */
+  /** Approximate maximum number of sheets when the scale is chosen automatically. */
   private static final int USUAL_SHEETS = 50;
 
   private static final int MAX_PAGES = 1000;
 
-  /** Fraction of patches on each side of the axis that is ignored in sizing the sheets. */
+  /**
+   * Fraction of the patches with the largest offsets, on each side of the axis, that is ignored in
+   * finding the corridor's width.
+   */
   private static final double OUTLIER_SHARE = 0.005;
 
   private static final int SECTION_HEIGHT = 200;
 
-  /** One sheet: a plan at the scale 1:N, and the chart beneath it. */
+  /** One sheet of the corridor: a plan, its scale denominator, and the long profile beneath it. */
   record Sheet(PrintedView plan, double scale, Chart profile) {}
 
-  /** Returns these sheets for the part of the axis in a box; nothing if there is none. */
+  /**
+   * Returns a copy limited to the chainages at which the axis lies in an x-y rectangle; empty if
+   * the axis misses it.
+   */
   public Optional<StripSheets> within(Envelope box) {
     double[] inside =
         Arrays.stream(Centreline.marks(span, patches.cell()))
@@ -70,9 +76,10 @@ public record StripSheets(
   }
 
   /**
-   * Cuts the corridor into sheets for a frame.
+   * Splits the corridor into sheets whose plans fit a frame of this size in pixels.
    *
-   * @param pixel in metres of paper
+   * @param pixel the size of a pixel on paper, in metres
+   * @param wanted the scale denominator; null to choose one
    */
   List<Sheet> sheets(int width, int height, double pixel, @Nullable Integer wanted) {
     double[] offsets =
@@ -98,7 +105,8 @@ public record StripSheets(
     List<Chainages.Stretch> stretches = patches.stretches(patches.stretchLength());
     List<Sheet> sheets = new ArrayList<>();
     for (double from = span.from(); from < span.to(); ) {
-      // In a bend, a sheet ends where the corridor would leave it.
+      // Extend the sheet in round steps of chainage while the corridor still fits the frame. In a
+      // bend, this gives a shorter sheet.
       double to = Math.min(span.to(), step * (Math.floor(from / step + 1e-9) + 1));
       while (to < span.to()
           && fits(new Span(from, Math.min(span.to(), to + step)), across, frame)) {

@@ -63,7 +63,7 @@ public final class Png {
   private static byte[] compressedRows(BufferedImage image) throws IOException {
     int width = image.getWidth();
     int[] pixels = new int[width];
-    // The first byte of a row names its filter, and stays 0 for none.
+    // The first byte of each row is the PNG filter type, which stays 0 (no filter).
     byte[] row = new byte[1 + 3 * width];
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     Deflater deflater = new Deflater(DEFLATE_LEVEL);

@@ -15,9 +15,14 @@ import org.congruo.core.work.Numbers;
 import org.congruo.render.chart.Chart;
 import org.jspecify.annotations.Nullable;
 
-/** A calibration in words and charts. The warnings given are those from reading the scan. */
+/**
+ * The report of a scanner noise calibration, in text and charts.
+ *
+ * @param readingWarnings the warnings raised while reading the scan
+ */
 public record CalibrationReport(Calibration calibration, List<Notice> readingWarnings) {
-  private static final double VAGUE_HURST = 0.05;
+  /** Standard deviation of the Hurst exponent above which the report warns. */
+  private static final double MAX_HURST_SIGMA = 0.05;
 
   public List<Fact> facts() {
     SensorProfile.Range range = calibration.profile().range();
@@ -104,7 +109,7 @@ public record CalibrationReport(Calibration calibration, List<Notice> readingWar
               "The angle noise is not determinable from this scan, and the profile keeps an assumed value. To estimate it, scan surfaces at both small and large incidence angles."));
     }
     Double hurst = calibration.sigmas().hurst();
-    if (hurst != null && hurst > VAGUE_HURST) {
+    if (hurst != null && hurst > MAX_HURST_SIGMA) {
       warnings.add(
           Notice.caution(
               "The Hurst exponent is poorly determined. Scan a larger flat surface, or scan it more densely."));

@@ -18,13 +18,13 @@ import org.congruo.core.work.Numbers;
 import org.congruo.render.map.RegionLayer;
 import org.congruo.render.map.Sense;
 
-/** Regions and velocities, in words and in the report. */
+/** The report sections on a comparison's regions, objects and velocities. */
 public record CampaignReport(DeformationLayer layer, Campaign campaign) {
 
   /** Series length in years below which velocities are given per day. */
   private static final double MAX_DAILY_YEARS = 0.25;
 
-  /** Returns the figures of the velocities; none without a series. */
+  /** Returns the key figures of the patch velocities; empty if the result has no time series. */
   public List<Fact> velocityFigures() {
     if (campaign.series().isEmpty()) {
       return List.of();
@@ -43,7 +43,7 @@ public record CampaignReport(DeformationLayer layer, Campaign campaign) {
                         + Numbers.count(tally.tested())
                         + " patches"
                         + (unsteady > 0
-                            ? "; none describes " + Numbers.count(unsteady) + " more"
+                            ? "; no steady velocity fits " + Numbers.count(unsteady) + " more"
                             : ""))),
             fastest().stream()
                 .map(
@@ -62,7 +62,7 @@ public record CampaignReport(DeformationLayer layer, Campaign campaign) {
         .toList();
   }
 
-  /** Returns the largest of one epoch's regions, as many as a map numbers. */
+  /** Returns a table of one epoch's largest regions, as many as are numbered on a map. */
   public static Table tableOf(String title, List<Region> regions, Stationing stationing) {
     return new Table(
         title,
@@ -122,7 +122,7 @@ public record CampaignReport(DeformationLayer layer, Campaign campaign) {
     }
   }
 
-  /** Says what regions and objects are, for the technical section. */
+  /** Adds the definitions of regions and objects to the technical section of a report. */
   public void addDefinitions(HtmlPage page) {
     if (!campaign.regions().isEmpty()) {
       page.paragraph(
@@ -130,7 +130,7 @@ public record CampaignReport(DeformationLayer layer, Campaign campaign) {
     }
     if (!campaign.objects().isEmpty()) {
       page.paragraph(
-          "An object stands free in one epoch, where the beams of the other passed. It is taken as solid behind the faces that were seen. The bounds of its volume are the hull of those faces, and the space around it that nobody saw.");
+          "An object stands free in one epoch, where the beams of the other passed. It is taken as solid behind its scanned faces. The lower bound of its volume is the hull of those faces; the upper bound adds the unseen space around it.");
     }
   }
 
@@ -139,7 +139,7 @@ public record CampaignReport(DeformationLayer layer, Campaign campaign) {
 
     page.figure(
         map,
-        "The steady velocity of each patch since its last step, where one describes its distances.");
+        "The steady velocity of each patch since its last step. Patches that no steady velocity fits have none.");
   }
 
   private Optional<PatchSeries> fastest() {

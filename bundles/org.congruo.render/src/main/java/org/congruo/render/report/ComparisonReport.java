@@ -16,7 +16,7 @@ import org.congruo.render.chart.Chart;
 import org.congruo.render.map.Palette;
 import org.congruo.render.map.Sense;
 
-/** The parts of a comparison's report that need only the layer. */
+/** The parts of a comparison's report that are built from its {@link DeformationLayer}. */
 public final class ComparisonReport {
 
   private static final int BINS = 60;
@@ -24,8 +24,8 @@ public final class ComparisonReport {
   private ComparisonReport() {}
 
   /**
-   * Starts the page with the answer for the last epoch, the warnings and the map. A series has its
-   * timeline first.
+   * Starts the report with the summary of the last epoch, the warnings and the map. For a
+   * monitoring series, the timeline of events precedes the map.
    */
   public static HtmlPage open(
       DeformationLayer layer,
@@ -50,7 +50,10 @@ public final class ComparisonReport {
     return page;
   }
 
-  /** Adds the counts and the distribution of the distances, from one later epoch on. */
+  /**
+   * Adds the patch counts by verdict and a histogram of the distances, for each later epoch from
+   * {@code first} on.
+   */
   public static void addPatches(
       HtmlPage page, DeformationLayer layer, List<PatchTotals> totals, int first) {
     for (int epoch = first; epoch <= layer.laterEpochs(); epoch++) {

@@ -10,7 +10,7 @@ import org.congruo.core.work.Numbers;
 import org.congruo.render.chart.CorridorCharts;
 import org.jspecify.annotations.Nullable;
 
-/** A corridor by chainage, in a report. */
+/** The report section that lists the movement of a corridor, such as a road, by chainage. */
 public record CorridorReport(Chainages patches) {
   private static final int MAX_ROWS = 60;
 
@@ -44,7 +44,10 @@ public record CorridorReport(Chainages patches) {
             });
   }
 
-  /** Returns a table with one row per stretch. The stretch length is chosen to suit a page. */
+  /**
+   * Returns a table with one row per chainage interval. The interval is a round length that gives
+   * at most about 60 rows.
+   */
   public Table table(String perTime) {
     double length =
         Numbers.roundUp(

@@ -9,15 +9,15 @@ import org.congruo.render.chart.Chart;
 import org.congruo.render.chart.SeriesCharts;
 import org.congruo.render.map.Sense;
 
-/** The events of a series in a report. */
+/** The report sections on the events of a monitoring series: steps, transients and creep. */
 public record EventReport(Chronicle chronicle) {
   private static final int MAX_ROWS = 50;
   private static final int MAX_CHARTS = 6;
 
-  /** Minimum number of falls for fitting a power law. */
+  /** Minimum number of rockfalls for reporting a power law of their volumes. */
   private static final int MIN_FALLS = 20;
 
-  /** Returns the picture with which the report opens. */
+  /** Returns the timeline of the events, which is the report's first figure. */
   public Chart timeline() {
     return new SeriesCharts(chronicle).timeline();
   }
@@ -53,10 +53,10 @@ public record EventReport(Chronicle chronicle) {
     return new EventWording(chronicle).table(MAX_ROWS);
   }
 
-  /** Says what events are, for the technical section. */
+  /** Adds the definitions of the kinds of event to the technical section of a report. */
   public static void addDefinitions(HtmlPage page) {
     page.paragraph(
-        "A step is a change between two scans that stayed, a transient one that was undone, and creep a gradual one. Each is tested against the whole series. The volume of a step is that between the two scans around it, and that of a transient the largest that it reached. Dates are as the scans give them, or in UTC.");
+        "A step is a lasting change between two scans. A transient is a change that was later undone. Creep is a gradual change. Each is tested against the whole series. A step's volume is measured between the scans before and after it; a transient's volume is the largest that it reached. Dates are as the scans give them, or in UTC.");
   }
 
   private void addFalls(HtmlPage page, SeriesCharts charts) {
@@ -71,14 +71,14 @@ public record EventReport(Chronicle chronicle) {
             + Numbers.count(volumes.length)
             + ", of "
             + Numbers.significant(Arrays.stream(volumes).sum(), 3)
-            + " m³ in all. They are listed in rockfalls.csv. Falls between the same two scans that touch count as one, and those of less than three patches may be missed."
+            + " m³ in all. They are listed in rockfalls.csv. Adjoining falls between the same two scans count as one, and falls smaller than three patches may be missed."
             + powerLaw(volumes));
     page.figure(charts.frequency(), "Frequency against volume.");
   }
 
   /**
-   * Fits a power law by Hill's estimator to the larger half of the falls, where few are missed. The
-   * volumes must be in descending order.
+   * Fits a power law by Hill's estimator to the larger half of the rockfalls, where the inventory
+   * is nearly complete. The volumes must be in descending order.
    */
   private static String powerLaw(double[] volumes) {
     int count = volumes.length / 2;

@@ -15,13 +15,14 @@ import org.congruo.core.deformation.series.Forecast;
 import org.congruo.core.work.Numbers;
 import org.congruo.render.map.Sense;
 
-/** The events of a series, in words. */
+/** Describes the events of a monitoring series in sentences and tables. */
 public record EventWording(Chronicle chronicle) {
   public static final String CAVEAT =
       "This assumes that the inverse velocity keeps falling on a straight line. Real slopes may slow down or fail sooner, and fail without creep: it is no safety guarantee.";
 
   /**
-   * Returns the current state and the event count. Their figures precede those of the last epoch.
+   * Summarises the series: what is moving now, and how many events there were. The key figures of
+   * the newest epoch, from {@code ofNewest}, are appended.
    */
   public Answer answer(Answer ofNewest, int regionsNow) {
     Chronicle.Visit newest = chronicle.epochs().get(chronicle.newest());
@@ -66,14 +67,14 @@ public record EventWording(Chronicle chronicle) {
                 + tested
                 + ".";
     List<Fact> figures = new ArrayList<>();
-    long spoilt = chronicle.epochs().stream().filter(visit -> visit.setAside() != null).count();
+    long rejected = chronicle.epochs().stream().filter(visit -> visit.setAside() != null).count();
     figures.add(
         new Fact(
             "Series",
             counted(chronicle.epochs().size(), "epoch")
-                + (spoilt == 0
+                + (rejected == 0
                     ? ""
-                    : ", of which " + Numbers.count(spoilt) + " could not be used")));
+                    : ", of which " + Numbers.count(rejected) + " could not be used")));
     current.stream()
         .filter(event -> event.forecast() != null)
         .limit(3)
@@ -87,7 +88,10 @@ public record EventWording(Chronicle chronicle) {
     return new Answer(sentence, figures);
   }
 
-  /** Returns a table of up to {@code most} events: current ones first, then the largest. */
+  /**
+   * Returns a table of up to {@code most} events, in the order of their numbers. Ongoing events are
+   * selected first, then the largest.
+   */
   public Table table(int most) {
     List<Event> events = chronicle.events();
     return new Table(
@@ -148,7 +152,10 @@ public record EventWording(Chronicle chronicle) {
     return facts;
   }
 
-  /** Returns the rest of a sentence on creep that has a forecast. */
+  /**
+   * Returns the failure forecast of a creep event as a phrase, such as "accelerates, and would fail
+   * around ...".
+   */
   String forecastOf(Event event) {
     Forecast forecast = Objects.requireNonNull(event.forecast());
     return (event.period().current()

@@ -15,7 +15,7 @@ import org.congruo.core.numeric.Sampling;
 import org.congruo.core.work.Numbers;
 import org.congruo.render.chart.Chart;
 
-/** The parts of a report that show a fit's errors. */
+/** The report sections on the residuals of a shape fit and their autoregressive model. */
 public final class FitReport {
   private static final int MAX_DOTS = 4000;
   private static final int LAGS = 30;
@@ -50,7 +50,10 @@ public final class FitReport {
     }
   }
 
-  /** Adds each axis' residuals, multiplied into the unit that its title names. */
+  /**
+   * Adds charts of each axis' residuals and their autocorrelation. Residuals are multiplied by
+   * {@code unit} to get the unit named in the titles.
+   */
   public static void addResiduals(
       HtmlPage page, Fit.Residuals residuals, List<String> titles, double unit) {
     int size = residuals.weights().length;
@@ -79,7 +82,7 @@ public final class FitReport {
           Chart.linear("Number in the series", "Residual " + titles.get(axis))
               .dots("Coloured", Chart.ORANGE, numbers, pick.apply(coloured))
               .dots("White", Chart.BLUE, numbers, pick.apply(white)),
-          "The coloured residuals, and the white ones that the autoregression leaves of them.");
+          "The coloured residuals, and the white residuals that remain after the autoregression.");
       page.figure(
           Chart.linear("Lag", "Autocorrelation")
               .line("Coloured", Chart.ORANGE, lags, correlations.apply(coloured))

@@ -15,9 +15,9 @@ import org.congruo.render.chart.StoredFigure;
 import org.congruo.render.text.ClientText;
 
 /**
- * A self-contained HTML page. Whatever is passed in is shown as text, never read as markup. In
- * whatever order it is filled, it reads: the answer, serious warnings, the first picture, the
- * findings, routine notes, and the technical section.
+ * Builds a self-contained HTML report. All text is escaped, never read as markup. Whatever the
+ * order of the calls, the page shows the summary, serious warnings, the first picture, the
+ * findings, lesser warnings, and then the technical section.
  */
 public final class HtmlPage {
   private static final String STYLE =
@@ -56,13 +56,16 @@ public final class HtmlPage {
     this.title = title;
   }
 
-  /** Starts a page with the sentence of an answer as its title, and then its figures. */
+  /** Starts a page whose title is the summary sentence, followed by the table of key figures. */
   public HtmlPage(Answer found) {
     this(found.sentence().replaceFirst("\\.$", ""));
     answer.append(markupOf(found.figures()));
   }
 
-  /** Sends what follows to the technical section, or back to the findings. */
+  /**
+   * Directs the content that is added next to the technical section if {@code wanted}, or else to
+   * the findings.
+   */
   public void technical(boolean wanted) {
     inTechnical = wanted;
     heading = "";
@@ -95,8 +98,8 @@ public final class HtmlPage {
   }
 
   /**
-   * Adds a picture that is not among the {@link #figures}, since the workbench has a map of its
-   * own.
+   * Adds an image to the page but not to {@link #figures}. Use it for maps, which the workbench
+   * draws itself.
    */
   public void map(byte[] png, String caption) {
     (picture.isEmpty() ? picture : section())

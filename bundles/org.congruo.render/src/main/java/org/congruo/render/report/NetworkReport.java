@@ -29,7 +29,7 @@ public final class NetworkReport {
 
   private NetworkReport() {}
 
-  /** Adds a sketch of the network. Without coordinates, the benchmarks are arranged in a ring. */
+  /** Adds a diagram of the network. Without coordinates, the benchmarks are arranged in a ring. */
   public static void addSketch(HtmlPage page, List<NetworkAdjustment> epochs, Set<String> moved) {
     NetworkAdjustment epoch = epochs.get(0);
     Set<String> outliers =

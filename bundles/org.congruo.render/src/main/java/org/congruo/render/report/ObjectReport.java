@@ -13,7 +13,7 @@ public final class ObjectReport {
 
   private ObjectReport() {}
 
-  /** Returns words such as "2 objects appeared, 1 was moved"; nothing if there are none. */
+  /** Returns a phrase such as "2 objects appeared, 1 was moved"; empty if there are no objects. */
   public static String counts(List<ChangedObject> objects) {
     long[] counts = {
       objects.stream()
@@ -49,12 +49,12 @@ public final class ObjectReport {
         + Numbers.point(largest.centre());
   }
 
-  /** Returns the largest of one epoch's objects. */
+  /** Returns a table of one epoch's 20 largest objects. */
   public static Table tableOf(String title, List<ChangedObject> objects) {
     return new Table(
         title,
         table(objects, MAX_LISTED),
-        "Objects are in neither the movement nor its volumes."
+        "Objects are not counted in the movement or its volumes."
             + (objects.size() > MAX_LISTED
                 ? " These are the "
                     + MAX_LISTED

@@ -33,7 +33,10 @@ public final class PlainAnswer {
   /** Minimum tested fraction of the scene for reporting "no change" without a caveat. */
   private static final double MIN_ANSWERED_SHARE = 0.5;
 
-  /** Bonferroni-corrected p-value below which a single patch is not dismissed as a false alarm. */
+  /**
+   * Threshold on the smallest Bonferroni-corrected p-value. Below it, movement is reported even if
+   * no more patches are flagged than chance explains.
+   */
   private static final double MAX_FAMILY_P_VALUE = 0.001;
 
   private final DeformationLayer layer;
@@ -48,14 +51,19 @@ public final class PlainAnswer {
     this(layer, epoch, PatchTotals.of(layer.rowsOf(epoch)));
   }
 
-  /** Creates the answer. The totals cover all rows, while the layer may be an even sample. */
+  /**
+   * Prepares the summary of a later epoch. {@code totals} must cover the complete result, while
+   * {@code layer} may hold only an even sample of its patches.
+   */
   public PlainAnswer(DeformationLayer layer, int epoch, PatchTotals totals) {
     this.layer = layer;
     this.epoch = epoch;
     tally = totals;
   }
 
-  /** Adds the regions of the epoch with their totals, where these are known, and its objects. */
+  /**
+   * Adds the epoch's moved regions, their total volumes (null if unknown), and its changed objects.
+   */
   public PlainAnswer beside(
       List<Region> moved, @Nullable VolumeTotals totals, List<ChangedObject> found) {
     regions = moved;
@@ -64,13 +72,16 @@ public final class PlainAnswer {
     return this;
   }
 
-  /** Says whether only an area of interest was compared. */
+  /** Sets whether the summary speaks of "the area of interest" instead of "the scene". */
   public PlainAnswer inArea(boolean only) {
     scene = only ? "the area of interest" : scene;
     return this;
   }
 
-  /** Returns the answer, whose table ends with some more figures. */
+  /**
+   * Builds the summary sentence and its table of key figures, with {@code more} appended to the
+   * table.
+   */
   public Answer with(List<Fact> more) {
     List<PatchResult> rows = layer.rowsOf(epoch);
     Sense sense = Sense.of(rows);
@@ -138,8 +149,8 @@ public final class PlainAnswer {
   }
 
   /**
-   * Returns the largest movement. If that is an isolated patch, possibly an edge artefact, the
-   * largest region is listed first.
+   * Returns the largest movement as key figures. If it is in an isolated patch, which may be an
+   * edge artefact, the largest region is listed before it.
    */
   private List<Fact> largest(PatchResult row, Sense sense) {
     Fact ofPatch =
@@ -170,8 +181,9 @@ public final class PlainAnswer {
   }
 
   /**
-   * Describes the volumes. Region sigmas are summed, as if fully correlated. A sagging deck is not
-   * called gain.
+   * Describes the gained and lost volumes. If a region is on an underside, such as a sagging deck,
+   * its volume is called "came down" instead of gain, and the regions' sigmas are summed as if
+   * fully correlated.
    */
   private String volumesOf(VolumeTotals totals) {
     Map<String, Estimate> parts = new LinkedHashMap<>();
@@ -266,14 +278,17 @@ public final class PlainAnswer {
     return counts.isEmpty() ? "" : " (" + counts + ")";
   }
 
-  /** Says what the significance level promises under a rule. */
+  /**
+   * Describes the false-alarm rate that a test rule's alpha and multiple-testing correction
+   * guarantee.
+   */
   public static String promise(TestRule rule) {
     String level = Numbers.percent(rule.alpha());
     return switch (rule.correction()) {
       case FDR ->
           "on average at most "
               + level
-              + " of the flagged patches are false alarms  (Benjamini-Hochberg)";
+              + " of the flagged patches are false alarms (Benjamini-Hochberg)";
       case FWER -> "the chance of even one false alarm on the map is at most " + level + " (Holm)";
       case NONE ->
           level + " of the patches that did not move are flagged by chance (no correction)";

@@ -8,7 +8,9 @@ import org.congruo.core.reliability.Reliability;
 import org.congruo.core.work.Numbers;
 import org.congruo.render.chart.Chart;
 
-/** The charts of a model's reliability. */
+/**
+ * The report charts that show how reliably data snooping identifies an outlier in each observation.
+ */
 public final class ReliabilityReport {
   private static final int MAX_CHARTS = 12;
   private static final List<Integer> COLOURS =
@@ -25,8 +27,8 @@ public final class ReliabilityReport {
   private ReliabilityReport() {}
 
   /**
-   * Draws the outcome rates of all observations, or of those in which outliers are hardest to
-   * identify.
+   * Adds a chart per observation of the outcome rates of data snooping against outlier size. Of
+   * more than 12 observations, those in which an outlier is hardest to identify are shown.
    */
   public static void addCurves(HtmlPage page, Reliability reliability, List<String> labels) {
     List<Reliability.Observation> all = reliability.observations();

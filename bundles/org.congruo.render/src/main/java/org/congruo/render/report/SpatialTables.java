@@ -17,7 +17,10 @@ import org.congruo.core.network.spatial.SpatialNetwork;
 import org.congruo.core.reliability.Snooping;
 import org.congruo.core.work.Numbers;
 
-/** A network in 2-D or 3-D as tables for people, in the axes of its file. */
+/**
+ * The report tables of a 2-D or 3-D network adjustment. Coordinates are in the axis order of the
+ * input file.
+ */
 public final class SpatialTables {
   /** Maximum number of observations listed, chosen by largest test value. */
   private static final int MAX_ROWS = 500;
@@ -69,7 +72,7 @@ public final class SpatialTables {
                                 one.verdict().replace('_', ' ')))
                         .flatMap(Function.identity())
                         .toList()),
-        "Each is against the stable reference points other than itself.");
+        "Each movement is relative to the stable reference points, excluding the point itself.");
   }
 
   public static Table components(SpatialAdjustment epoch) {
@@ -148,10 +151,13 @@ public final class SpatialTables {
                         text(1000 * (one.scan() - one.prism()), 1),
                         text(1000 * one.sigma(), 1),
                         one.verdict())),
-        "Both are along the normal of the nearest tested patch.");
+        "Both movements are along the normal of the nearest tested patch.");
   }
 
-  /** Returns an error in seconds of arc or in millimetres. */
+  /**
+   * Formats a residual or standard deviation: in seconds of arc for an angle, or else in
+   * millimetres.
+   */
   public static String small(Observed.Kind kind, double error) {
     return kind.isAngle()
         ? Numbers.fixed(3600 * Math.toDegrees(error), 1) + "\""

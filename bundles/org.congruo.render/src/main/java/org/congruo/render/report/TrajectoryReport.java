@@ -19,7 +19,7 @@ import org.congruo.core.trajectory.collocation.SeriesModel;
 import org.congruo.core.work.Numbers;
 import org.congruo.render.chart.Chart;
 
-/** The parts of a report that show a track and the model of its axes. */
+/** The report sections that show a trajectory and the noise model of each coordinate. */
 public final class TrajectoryReport {
   private static final int MAX_DOTS = 3000;
   private static final List<Integer> COLOURS = List.of(Chart.BLUE, Chart.ORANGE, Chart.GREEN);
@@ -65,13 +65,13 @@ public final class TrajectoryReport {
     }
     page.figure(
         track.line("Predicted", Chart.BLUE, line.apply(0), line.apply(1)).toScale(),
-        "The track in plan, from its middle epoch.");
+        "The track in plan, relative to its position at the middle epoch.");
 
     page.heading("Residuals and error band");
     addResiduals(
         Arrays.stream(shown).mapToDouble(i -> times[i] - times[0]).toArray(),
         Arrays.stream(shown).mapToObj(path::residual).toList(),
-        "Each epoch less the collocation there, without wrong fixes.");
+        "Observed minus predicted position at each epoch, without wrong fixes.");
     Chart band = Chart.logarithmicY("Seconds from the start", "95% band (± mm)");
     for (int axis = 0; axis < 3; axis++) {
       int k = axis;
@@ -122,7 +122,7 @@ public final class TrajectoryReport {
             .mapToObj(
                 i -> Vector3.of(axes.stream().mapToDouble(axis -> axis.values()[i]).toArray()))
             .toList(),
-        "Each GNSS epoch less the adjusted circle, without wrong fixes. Of several antennas, their mean.");
+        "GNSS position minus the adjusted circle at each epoch, without wrong fixes. Several antennas are averaged.");
     addCorrelations(axes, residuals.models());
   }
 

@@ -10,13 +10,13 @@ import org.congruo.core.work.Numbers;
 import org.congruo.render.chart.Chart;
 import org.jspecify.annotations.Nullable;
 
-/** The convergence of a tube in a report. */
+/** The report section on the convergence of a tunnel or shaft. */
 public final class TubeReport {
   private static final int MAX_ROWS = 200;
 
   private TubeReport() {}
 
-  /** Adds the convergence section, unless no ring could be tested. */
+  /** Adds the convergence section, unless no ring of the lining could be tested. */
   public static void addTo(HtmlPage page, List<Ring> rings, boolean shaft) {
     List<Ring> tested = rings.stream().filter(ring -> ring.closure() != null).toList();
     if (tested.isEmpty()) {

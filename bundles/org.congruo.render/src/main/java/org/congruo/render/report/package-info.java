@@ -1,5 +1,5 @@
 /**
- * Reports as self-contained HTML pages, and the words of their answers. Start at {@link
+ * Builds reports as self-contained HTML pages, and words the summaries of results. Start at {@link
  * org.congruo.render.report.HtmlPage}.
  */
 package org.congruo.render.report;

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A layout element of known height, stacked in a column. Lengths are pixels.
  *
- * @param painter draws it from the origin, right and down
+ * @param painter draws the block with its top left corner at the origin
  * @param leading whether to keep it with the next block, like a heading
  * @param header repeated above the block if it starts a column, like a table header
  */

@@ -5,7 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Prepares a text with users' names and paths for a reader of a map or a report. */
+/**
+ * Prepares text that contains users' names and paths for a map or report: it fixes the order of
+ * right-to-left names, and removes folders from paths.
+ */
 public final class ClientText {
   private static final char LEFT_TO_RIGHT_MARK = 0x200E;
 
@@ -40,13 +43,15 @@ public final class ClientText {
     return (nameEnd < 0 ? marked : marked.insert(nameEnd, LEFT_TO_RIGHT_MARK)).toString();
   }
 
-  /** Cuts folders, each of which ends in its separator, from the start of every path in a text. */
+  /**
+   * Removes folder prefixes from every path in a text. Each folder must end in a path separator.
+   */
   public static String withoutFolders(String text, List<String> folders) {
     String cut = text;
     for (String folder :
         folders.stream().sorted(Comparator.comparingInt(String::length).reversed()).toList()) {
       if (cut.contains(folder)) {
-        // Do not match inside a word or a Base64 image.
+        // The look-behind prevents a match inside a word or inside Base64 image data.
         cut = cut.replaceAll("(?<![\\w+/])" + Pattern.quote(folder), "");
       }
     }

@@ -9,7 +9,7 @@ import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The lettering that all parts of a map share. */
+/** Draws and measures single lines of text in one font and colour, for maps and PDF pages. */
 public final class Pen {
   public static final Color INK = new Color(0x222222);
   public static final Color FAINT_INK = new Color(0x5F6368);
@@ -25,7 +25,7 @@ public final class Pen {
     this.colour = colour;
   }
 
-  /** Returns smooth-drawing graphics for an image, which is cleared to white. */
+  /** Clears an image to white, and returns an antialiased graphics context for it. */
   public static Graphics2D onBlank(BufferedImage image) {
     Graphics2D graphics = smooth(image);
     graphics.setBackground(Color.WHITE);

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.congruo.core.Fact;
 
-/** Sets text and tables as {@link Block}s of one width. */
+/** Lays out text and tables as {@link Block}s of one width, in pixels. */
 public record Typesetter(int width) {
   private static final Color WARNING_INK = new Color(0xB2182B);
   private static final Color WARNING_PAPER = new Color(0xFDE8E6);
@@ -54,7 +54,7 @@ public record Typesetter(int width) {
         });
   }
 
-  /** Returns a row for each name and its value. */
+  /** Returns one row per fact, with its name on the left and its value on the right. */
   public List<Block> facts(List<Fact> facts, int size) {
     int left =
         Math.min(

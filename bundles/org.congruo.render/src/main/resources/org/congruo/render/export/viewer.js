@@ -1,7 +1,8 @@
-// Draws the points into a depth buffer of its own, so that it needs no WebGL.
+// The 3-D viewer of an exported web page. It rasterises the points into a z-buffer in software, so
+// it needs no WebGL.
 'use strict';
 (async () => {
-  const FOCAL_LENGTH = 1.3; // in lengths of the longer edge
+  const FOCAL_LENGTH = 1.3; // as a multiple of the canvas's longer edge
   const DRAFT_POINTS = 160000;
   const byId = id => document.getElementById(id);
   const canvas = byId('view');
@@ -11,7 +12,8 @@
   const step = Number(canvas.dataset.step);
   const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
-  // Each column is its length, and then the first, second, third and fourth bytes of its values.
+  // Each column is stored as its length, then the lowest byte of every value, then the next byte of
+  // every value, and so on.
   const packed = Uint8Array.from(atob(byId('data').textContent), letter => letter.charCodeAt(0));
   const bytes = new Uint8Array(await new Response(
       new Blob([packed]).stream().pipeThrough(new DecompressionStream('gzip'))).arrayBuffer());
@@ -109,7 +111,8 @@
     return {epoch, width, height, focal, depths, points, grain: sizes / Math.max(1, drawn)};
   }
 
-  // Hillshading from the upper left, and eye-dome lighting, both from the depths alone.
+  // Shades the points from the z-buffer alone, by hillshading from the upper left and eye-dome
+  // lighting.
   function shade({epoch, width, height, focal, depths, points, grain}, density) {
     const image = new ImageData(width, height);
     const reach = Math.max(1, Math.round(0.6 * grain));

@@ -21,7 +21,10 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.jspecify.annotations.Nullable;
 
-/** The charts of the last job, or the profiles of a section. */
+/**
+ * The Eclipse view that shows the charts of the last job, or the profiles of a section drawn on the
+ * map.
+ */
 public final class ChartView extends LinkedView {
   private static final int LONGEST_TITLE = 110;
 

@@ -22,7 +22,10 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Shell;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the command given after the class name and a colon in plugin.xml. */
+/**
+ * The handler of all Congruo commands. In plugin.xml, the command's name follows this class name
+ * after a colon.
+ */
 public final class CommandHandler extends AbstractHandler implements IExecutableExtension {
   private String name = "";
 

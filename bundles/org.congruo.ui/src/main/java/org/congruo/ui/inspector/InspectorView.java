@@ -37,11 +37,11 @@ public final class InspectorView extends LinkedView {
   private static final int FIGURE_HEIGHT = 230;
 
   /** Maximum length, in characters, of a value shown beside its name. Longer values go below it. */
-  private static final int LONGEST_BESIDE = 40;
+  private static final int MAX_INLINE_LENGTH = 40;
 
   private final Latest reading = new Latest("Reading for the inspector");
   private @Nullable ScrolledComposite scroller;
-  private int turn;
+  private int latestRequest;
 
   @Override
   protected void build(Composite parent) {
@@ -56,7 +56,7 @@ public final class InspectorView extends LinkedView {
     if (change != Session.Change.FOCUS && change != Session.Change.RESULT) {
       return;
     }
-    turn++;
+    latestRequest++;
     Focus focus = Session.get().focus();
     Optional<StyledResult> result = Session.get().map().result();
     if (focus instanceof Focus.OnPatch on && result.isPresent()) {
@@ -122,7 +122,7 @@ public final class InspectorView extends LinkedView {
 
   private void show(Details known, BiFunction<Details, Progress, Details> complete) {
     show(known);
-    int asked = turn;
+    int asked = latestRequest;
     reading.request(
         progress -> {
           try {
@@ -132,7 +132,7 @@ public final class InspectorView extends LinkedView {
           }
         },
         details -> {
-          if (asked == turn && !Objects.requireNonNull(scroller).isDisposed()) {
+          if (asked == latestRequest && !Objects.requireNonNull(scroller).isDisposed()) {
             show(details);
           }
         });
@@ -146,7 +146,7 @@ public final class InspectorView extends LinkedView {
     bold(text(grid, details.heading(), 2));
     details.paragraphs().forEach(paragraph -> text(grid, paragraph, 2));
     Predicate<Fact> wide =
-        fact -> fact.value().length() > LONGEST_BESIDE || fact.name().length() > 14;
+        fact -> fact.value().length() > MAX_INLINE_LENGTH || fact.name().length() > 14;
     boolean mostlyWide =
         2 * details.facts().stream().filter(wide).count() >= details.facts().size();
     for (Fact fact : details.facts()) {

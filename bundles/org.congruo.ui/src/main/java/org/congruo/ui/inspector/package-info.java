@@ -1,5 +1,5 @@
 /**
- * The view of whatever is chosen, in numbers and words. Start at {@link
+ * The inspector view, which shows the details of the current selection. Start at {@link
  * org.congruo.ui.inspector.InspectorView}.
  */
 package org.congruo.ui.inspector;

@@ -24,7 +24,10 @@ import org.eclipse.swt.widgets.MenuItem;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
 
-/** The controls of one parameter, as a row of three cells. */
+/**
+ * The controls of one job parameter, as a grid row: a label, an input field, and a unit or a file
+ * button.
+ */
 final class Field {
   private static final int WIDTH = 400;
 
@@ -95,7 +98,7 @@ final class Field {
         .toList();
   }
 
-  /** Replaces what a field of text holds. */
+  /** Replaces the content of this field, which must be a text field. */
   void set(List<String> texts) {
     ((Text) control).setText(String.join(isRepeated() ? "\n" : ", ", texts));
   }
@@ -141,7 +144,10 @@ final class Field {
     return text;
   }
 
-  /** Opens a chooser, offering matching project items first. */
+  /**
+   * Offers the project items that fit this parameter in a menu, or opens a file dialog if there are
+   * none.
+   */
   private void choose() {
     List<String> known =
         Stream.concat(

@@ -69,8 +69,8 @@ public final class JobDialog extends TitleAreaDialog {
   }
 
   /**
-   * Asks for a new job, and runs it. A fit starts from the points in the map's box, if there is
-   * one.
+   * Opens the dialog for a new job, and runs the job. For a shape fit, the points inside the box
+   * drawn on the map, if any, are the suggested input.
    */
   public static void start(JobKind kind) {
     Session session = Session.get();
@@ -163,7 +163,8 @@ public final class JobDialog extends TitleAreaDialog {
     addTab.accept(0);
     unfold = () -> IntStream.range(tabs.getItemCount(), grids.size()).forEach(addTab);
     grids.stream().skip(1).forEach(grid -> grid.setVisible(false));
-    // Never fold away an option that has been set.
+    // Hide the further tabs behind More Options only if the job asks for stable ground and none of
+    // their options is set.
     folded =
         kind.parameter(CompareKind.STABLE.name()).isPresent()
             && kind.groups().stream()
@@ -231,7 +232,7 @@ public final class JobDialog extends TitleAreaDialog {
     return grid;
   }
 
-  /** Swaps the epochs, along with their per-epoch settings. */
+  /** Reverses the order of the epochs, along with their dates, names and stations. */
   private void swap() {
     List<String> epochs = new ArrayList<>(epochs());
     Collections.reverse(epochs);

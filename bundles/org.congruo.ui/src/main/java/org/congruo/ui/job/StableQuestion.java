@@ -13,7 +13,10 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
 
-/** Asks which ground is stable, with buttons that fill the field below them. */
+/**
+ * The dialog question "What stood still?", whose radio buttons fill in the stable-ground field
+ * below them.
+ */
 final class StableQuestion {
   private final Composite row;
 

@@ -29,7 +29,7 @@ import org.congruo.ui.session.Session;
 final class Suggestions {
   private Suggestions() {}
 
-  /** Returns the items that could be a parameter's value. */
+  /** Returns the project items that are suitable values for a parameter. */
   static List<Item> itemsFor(Parameter<?> parameter, Project project) {
     List<String> extensions = parameter.syntax().extensions();
     if (parameter.name().equals("scan")) {
@@ -119,7 +119,10 @@ final class Suggestions {
     return answers;
   }
 
-  /** Orders the epochs as in the shown result, where the user may have swapped them. */
+  /**
+   * Fills in the reference and later epochs in the order used by the displayed result, since the
+   * user may have swapped them there.
+   */
   private static Answers inOrderOf(Optional<ProjectJob> shown, JobKind kind, Answers answers) {
     List<String> epochs =
         shown.filter(job -> takesEpochs(job.kind())).map(ProjectJob::epochNames).orElse(List.of());
@@ -141,7 +144,8 @@ final class Suggestions {
   }
 
   /**
-   * Returns a job's answers without its outputs, so that a new job does not overwrite its result.
+   * Returns a job's parameter values without its output paths, so that a new job does not overwrite
+   * its result.
    */
   private static Answers withoutOutputs(ProjectJob job) {
     Answers answers = job.answers();
@@ -152,7 +156,8 @@ final class Suggestions {
   }
 
   /**
-   * Offers a PDF in the project's folder, over the photographs and basemaps that are on the map.
+   * Fills in the export parameters for a PDF in the project's folder, with the map's visible
+   * orthophotos and basemaps as the backdrop.
    */
   private static Answers asPdf(Answers answers, JobKind export, Session session) {
     List<LayerEntry> backdrops =

@@ -1,4 +1,5 @@
 /**
- * The dialog of any job, made from its parameters. Start at {@link org.congruo.ui.job.JobDialog}.
+ * The dialog for any job, generated from the job's parameters. Start at {@link
+ * org.congruo.ui.job.JobDialog}.
  */
 package org.congruo.ui.job;

@@ -19,7 +19,7 @@ import org.eclipse.swt.widgets.Listener;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
 
-/** Asks for the address of a server of tiles, and adds it to the project and the map. */
+/** Asks for the URL of a tile server, and adds it as a basemap to the project and the map. */
 public final class BasemapDialog extends TitleAreaDialog {
   private String address = "";
   private String attribution = "";
@@ -52,7 +52,7 @@ public final class BasemapDialog extends TitleAreaDialog {
     getShell().setText("Add Basemap");
     setTitle("XYZ tiles or a WMS");
     setMessage(
-        "The server is asked for the tiles on show, and so learns where the site is. Mind its terms of use.\nAdd a GeoTIFF or MBTiles with Import.");
+        "The visible tiles are requested from the server, which thus learns where the site is. Mind its terms of use.\nAdd a GeoTIFF or MBTiles with Import.");
     Composite grid = Widgets.form((Composite) super.createDialogArea(parent));
     Text where =
         Widgets.text(grid, "&Address:", "", "https://…/{z}/{x}/{y}.png, or https://…?LAYERS=…");

@@ -27,7 +27,10 @@ import org.eclipse.swt.widgets.Tree;
 import org.eclipse.swt.widgets.TreeItem;
 import org.jspecify.annotations.Nullable;
 
-/** The map's layers with their legends, and how the comparison among them is coloured. */
+/**
+ * The Eclipse view that lists the map's layers with their legends, and holds the controls for
+ * colouring the comparison.
+ */
 public final class LayersView extends LinkedView {
   private final MapContent map = Session.get().map();
   private @Nullable Parts parts;

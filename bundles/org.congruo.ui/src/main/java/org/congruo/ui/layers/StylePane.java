@@ -18,7 +18,10 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
 
-/** The controls for the comparison's colours. Changes redraw at once, without refitting. */
+/**
+ * The controls for colouring the comparison: quantity, correction, alpha and range. A change
+ * redraws the map at once, without measuring the patches again.
+ */
 final class StylePane {
   private static final List<Correction> CORRECTIONS =
       List.of(Correction.FDR, Correction.FWER, Correction.NONE);
@@ -105,7 +108,7 @@ final class StylePane {
         !(level >= 1e-12 && level < 1)
             ? "Alpha must lie between 0 and 1."
             : reach != null && !(reach >= 1e-6 && reach < 1e6)
-                ? "The range must be metres above 0."
+                ? "The range must be a positive number of metres."
                 : "";
     problem.setText(fault);
     Widgets.include(problem, !fault.isEmpty());

@@ -6,7 +6,7 @@ import org.eclipse.swt.graphics.ImageData;
 import org.eclipse.swt.graphics.PaletteData;
 import org.jspecify.annotations.Nullable;
 
-/** A legend's patch of colour, as large as an icon. */
+/** The icon that shows the colour of one legend entry. */
 final class SwatchImage extends ImageDescriptor {
   private static final int SIZE = 16;
   private static final int BORDER = 0x808080;

@@ -16,8 +16,9 @@ import org.eclipse.swt.graphics.Rectangle;
 /**
  * The map's viewpoint and viewport.
  *
- * @param view the result's face-on view that the camera shows, if any
- * @param origin the map place from which distances along a slanting wall are counted
+ * @param view the plan or elevation of the result that the camera shows, if any
+ * @param origin the horizontal map position, in metres, at which the axis along a wall starts if
+ *     the wall is parallel to neither x nor y
  * @param fitted whether the camera keeps fitting all layers as they and the canvas size change
  */
 record Camera(
@@ -73,8 +74,8 @@ record Camera(
   }
 
   /**
-   * In perspective, moves the focal depth to a point, so that dragging and zooming track that
-   * point.
+   * In perspective, returns a camera whose focal depth is that of a point, so that dragging and
+   * zooming keep the point under the pointer.
    */
   Camera focusedOn(Vector3 place) {
     return viewpoint.eye() == null
@@ -107,7 +108,7 @@ record Camera(
         : of(new Perspective(viewpoint.parallel(), other, focalDepth));
   }
 
-  /** Returns the place under a pixel of the canvas, at the focal depth. */
+  /** Returns the 3-D point under a canvas pixel, at the focal depth. */
   Vector3 placeAt(Point pixel) {
     return viewpoint.place(
         viewport.u(pixel.x - MapPanel.LEFT),

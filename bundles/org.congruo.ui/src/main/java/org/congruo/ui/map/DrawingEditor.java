@@ -16,6 +16,7 @@ import org.eclipse.swt.graphics.Point;
 
 /** Moves the corners of drawn polygons, and removes polygons. */
 final class DrawingEditor {
+  /** Maximum distance from the pointer at which a corner can be grabbed, in pixels. */
   private static final int REACH = 8;
 
   private record Corner(Drawings.Drawn polygon, int number) {}
@@ -55,7 +56,7 @@ final class DrawingEditor {
         });
   }
 
-  /** Takes hold of the corner at a pixel, and returns whether there is one. */
+  /** Starts dragging the polygon corner near a pixel, and returns whether there is one. */
   boolean grab(Point at) {
     held =
         polygons.stream()

@@ -9,7 +9,10 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.ProgressBar;
 
-/** Shows the running job with a Cancel button, since not every host has a Progress view. */
+/**
+ * Shows the progress of the running job with a Cancel button, since not every host application has
+ * a Progress view.
+ */
 final class JobStrip {
   private static final int REFRESH_MILLIS = 150;
 

@@ -113,7 +113,8 @@ final class MapBar {
     time.setMaximum(Math.max(1, names.size() - 1));
     time.setPageIncrement(Math.max(1, names.size() / 10));
     time.setSelection(content.epoch() - 1);
-    // The list is too narrow for a date with its time.
+    // Show the epoch's full name as a tooltip, since the drop-down list is too narrow for a date
+    // and time.
     time.setToolTipText(epoch.getText());
     before.setEnabled(content.result().isPresent());
     before.setSelection(content.scans().showsBefore());
@@ -121,7 +122,10 @@ final class MapBar {
     showView();
   }
 
-  /** Updates the list of views: the result's own first, then the standard views of all layers. */
+  /**
+   * Updates the drop-down list of views: the result's plans and elevations first, then the standard
+   * directions and the 3-D view.
+   */
   void showView() {
     Camera camera = map.camera();
     List<ResultView> own = content.views();

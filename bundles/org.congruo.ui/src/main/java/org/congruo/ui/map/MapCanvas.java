@@ -29,9 +29,14 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Display;
 import org.jspecify.annotations.Nullable;
 
-/** Shows the map. Until a new frame arrives, the last one is shifted and stretched into place. */
+/**
+ * The canvas that shows the map, which is rendered in the background. Until a new frame is ready,
+ * the last frame is shifted and scaled to match the camera.
+ */
 final class MapCanvas {
-  /** Search radius for the surface to focus on, in pixels. */
+  /**
+   * Radius around the pointer, in pixels, within which a surface is sought to set the focal depth.
+   */
   private static final int FOCUS_REACH = 20;
 
   /** Idle time after which the view is redrawn at full detail, in milliseconds. */
@@ -49,7 +54,10 @@ final class MapCanvas {
   private @Nullable Shown shown;
   private int moves;
 
-  /** Cached, because querying the monitor is a round trip to the display server. */
+  /**
+   * The monitor's zoom, in image pixels per point. It is cached because querying it is a round trip
+   * to the display server.
+   */
   private double density = 1;
 
   MapCanvas(Composite parent, Runnable onMove) {
@@ -95,7 +103,7 @@ final class MapCanvas {
     }
   }
 
-  /** Shows everything from one side. */
+  /** Switches to a viewpoint, and fits the camera to the visible layers. */
   void look(Viewpoint viewpoint, Optional<ResultView> view) {
     List<LayerEntry> visible = content.layers().stream().filter(LayerEntry::visible).toList();
     // Fit to results and scans first, since an orthophoto or track may extend far beyond them.
@@ -151,32 +159,33 @@ final class MapCanvas {
             next.fitted() ? null : next.viewport(),
             next.viewpoint().focalDepth()));
     MapScene scene = scene();
-    double dots = density;
+    double pixelDensity = density;
 
-    Runnable sharpen =
+    Runnable renderFullDetail =
         () ->
             drawing.request(
-                progress -> Frame.render(next, scene, dots, new Detail(false, progress)),
+                progress -> Frame.render(next, scene, pixelDensity, new Detail(false, progress)),
                 this::receive);
-    int turn = ++moves;
-    // A plan reuses the shifted last frame, and needs a draft only if tiles may be slow.
+    int thisMove = ++moves;
+    // Render a quick draft first in 3-D, or if basemap tiles may be slow to load. Other views show
+    // the shifted last frame until the full one is ready.
     if (next.viewpoint().isOblique()
         || scene.layers().stream().anyMatch(stacked -> stacked.layer() instanceof BasemapLayer)) {
       drawing.request(
-          progress -> Frame.render(next, scene, dots, Detail.DRAFT),
+          progress -> Frame.render(next, scene, pixelDensity, Detail.DRAFT),
           draft -> {
             receive(draft);
             Display.getCurrent()
                 .timerExec(
                     REST_MILLIS,
                     () -> {
-                      if (turn == moves && !canvas.isDisposed()) {
-                        sharpen.run();
+                      if (thisMove == moves && !canvas.isDisposed()) {
+                        renderFullDetail.run();
                       }
                     });
           });
     } else {
-      sharpen.run();
+      renderFullDetail.run();
     }
     redrawInside();
     onMove.run();
@@ -198,7 +207,7 @@ final class MapCanvas {
         content.clip());
   }
 
-  /** Returns the camera with its focus on the surface near a pixel. */
+  /** Returns the camera with its focal depth set to that of the surface near a pixel. */
   Camera focusedAt(Point pixel) {
     return surfaceAt(pixel, FOCUS_REACH).map(camera::focusedOn).orElse(camera);
   }
@@ -254,7 +263,8 @@ final class MapCanvas {
     }
     boolean shifted =
         frame().isPresent() && !shown.frame().camera().viewport().equals(camera.viewport());
-    // GTK copies the whole image each time it is drawn.
+    // Skip the unshifted image when the shifted one will cover it, since GTK copies the whole image
+    // on each draw.
     if (!shifted || !mapArea().union(damaged).equals(mapArea())) {
       gc.drawImage(shown.image(), 0, 0);
     }
@@ -268,7 +278,10 @@ final class MapCanvas {
     }
   }
 
-  /** Copies just the part that is still in sight, so the stretched image never grows huge. */
+  /**
+   * Paints the previous frame shifted and scaled to the current viewport. Only the part still
+   * visible is copied, so that zooming in never creates a huge image.
+   */
   private static void paintShifted(GC gc, Shown old, Viewport now) {
     Viewport then = old.frame().camera().viewport();
     int left = (int) Math.max(0, then.x(now.u(0)));

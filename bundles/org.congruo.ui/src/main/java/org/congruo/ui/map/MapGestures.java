@@ -19,12 +19,19 @@ import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Event;
 import org.jspecify.annotations.Nullable;
 
-/** Translates mouse and key events into map navigation. It adds no key bindings to the host. */
+/**
+ * Translates mouse and key events into map navigation. It listens on the canvas, and registers no
+ * key bindings in the host workbench.
+ */
 final class MapGestures {
   static final double ZOOM_STEP = 1.4;
 
+  /** Pointer movement in pixels up to which a press counts as a click and not as a drag. */
   private static final int CLICK_SLACK = 3;
+
+  /** Movement per press of an arrow key, in pixels. With Shift, the fine step applies. */
   private static final int KEY_STEP = 60;
+
   private static final int FINE_KEY_STEP = 8;
   private static final double DEGREES_PER_PIXEL = 0.3;
 
@@ -66,7 +73,7 @@ final class MapGestures {
             sketch.finish();
           }
         });
-    // One notch counts three lines; touchpads send smaller counts.
+    // SWT reports a count of 3 per wheel notch, and smaller counts from touchpads.
     canvas.addListener(
         SWT.MouseVerticalWheel,
         event ->
@@ -95,7 +102,7 @@ final class MapGestures {
                         : chosen == Tool.TURN ? SWT.CURSOR_SIZEALL : SWT.CURSOR_CROSS));
   }
 
-  /** Drops the line, box or polygon that was drawn on the last map. */
+  /** Discards the line, box or polygon that the user has drawn on the map. */
   void forget() {
     sketch.clear();
   }
@@ -147,7 +154,11 @@ final class MapGestures {
     grip = null;
   }
 
-  /** Handles a click. A patch takes precedence over other layers, unless {@code beneath} is set. */
+  /**
+   * Handles a click: it adds a polygon corner, selects a drawn polygon, or inspects the map.
+   * Inspecting selects the patch there; if there is none or {@code beneath} is set, it lists the
+   * other layers' attributes.
+   */
   private void click(Point at, boolean beneath) {
     Vector3 place = map.camera().placeAt(at);
     if (tool.isPolygon()) {

@@ -26,7 +26,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 
-/** The map with its bar above and its status line below. */
+/** The map canvas with its toolbar above and its status line below. */
 final class MapPage {
   /** Screen points per metre, at 96 per inch. */
   private static final double POINTS_PER_METRE = 3780;
@@ -86,7 +86,7 @@ final class MapPage {
     bar.update();
   }
 
-  /** Brings a patch or a region into sight. */
+  /** Pans the map to the selected patch, region or event if it is out of view. */
   void showFocus(Focus focus) {
     map.control().redraw();
     if (focus instanceof Focus.OnPatch on && content.result().isPresent()) {

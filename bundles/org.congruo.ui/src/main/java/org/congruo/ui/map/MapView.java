@@ -30,9 +30,12 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.jspecify.annotations.Nullable;
 
-/** The workbench part that holds the map, or a welcome while there is nothing to map. */
+/** The Eclipse view that holds the map, or a welcome page while there are no layers. */
 public final class MapView extends LinkedView {
-  /** Names a project or a result to open at start. The {@code workbench} command sets it. */
+  /**
+   * The system property that names a project or result to open at start-up. The {@code congruo
+   * workbench} command sets it.
+   */
   private static final String FIRST_RESULT_PROPERTY = "org.congruo.ui.result";
 
   private static final AtomicBoolean FIRST_RESULT_TAKEN = new AtomicBoolean();

@@ -25,7 +25,10 @@ import org.congruo.ui.session.LayerEntry;
 import org.congruo.ui.session.Session;
 import org.congruo.ui.widgets.Widgets;
 
-/** Gives the figures and charts of a line or a polygon that was drawn on a view of the map. */
+/**
+ * Computes the profile along a line, or the mean movement within a polygon, that the user has drawn
+ * on the map.
+ */
 record Measurements(Optional<ResultView> view) {
   private record Cut(List<Figure> figures, Optional<SectionFile> file) {}
 

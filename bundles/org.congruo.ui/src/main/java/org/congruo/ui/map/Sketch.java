@@ -25,8 +25,14 @@ import org.congruo.ui.widgets.Widgets;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
 
-/** The line, box or polygon that the user is drawing, and the action on its completion. */
+/**
+ * The line, box or polygon that the user is drawing on the map. When it is finished, the current
+ * tool's action is applied to it.
+ */
 final class Sketch {
+  /**
+   * Radius around a drawn corner, in pixels, within which a surface is sought to give its depth.
+   */
   private static final int DEPTH_REACH = 40;
 
   private final Session session = Session.get();
@@ -46,7 +52,9 @@ final class Sketch {
     map.control().redraw();
   }
 
-  /** Sets the two ends of a section or a box. */
+  /**
+   * Sets the two end points of the line, or two opposite corners of the box, that is being dragged.
+   */
   void stretch(Tool with, Vector3 from, Vector3 to) {
     clear();
     add(with, from);
@@ -106,7 +114,8 @@ final class Sketch {
   }
 
   /**
-   * Paints the sketch and the selection's outline, in black on white to contrast with every class.
+   * Paints the shape being drawn and the outline of the selection, in black on white to contrast
+   * with every map colour.
    */
   void paint(GC gc) {
     Focus focus = session.focus();
@@ -158,7 +167,10 @@ final class Sketch {
     return map.frame().flatMap(frame -> frame.surfaceAt(place, DEPTH_REACH)).orElse(place);
   }
 
-  /** Measures the sketched line. Depth is used only if both ends lie on a surface. */
+  /**
+   * Shows the length of the drawn line. The 3-D length and height difference are given only if both
+   * ends lie on a surface.
+   */
   private void measure() {
     List<Vector3> ends =
         corners.stream()
@@ -183,7 +195,10 @@ final class Sketch {
     Widgets.reveal(Ids.INSPECTOR_VIEW);
   }
 
-  /** Stores the polygon. On a wall, it takes the depth of the surface behind its corners. */
+  /**
+   * Saves the drawn polygon in the project, at the median depth of the surface under its corners
+   * and centre.
+   */
   private void store(Drawings.Purpose purpose) {
     double[] depths =
         Stream.concat(corners.stream(), Stream.of(Bounds.of(corners).centre()))

@@ -8,7 +8,7 @@ import org.congruo.analysis.session.Drawings;
 enum Tool {
   INSPECT("Pan and inspect", "Drag: pan, or turn in 3-D. Wheel: zoom. Click: inspect."),
   TURN("Turn the view", "Drag or use the arrows to turn. With Shift, drag pans."),
-  CLIP("Clip the view", "Drag a box around what is to stay. Esc shows all again."),
+  CLIP("Clip the view", "Drag a box around what to keep. Esc shows all again."),
   SECTION("Draw a section", "Drag a line to see its profile."),
   MEASURE("Measure", "Drag a line to see its length."),
   FIGURES("Measure mean movement and lean", Tool.CORNERS),
@@ -18,7 +18,7 @@ enum Tool {
   AREA("Draw an area of interest", Tool.CORNERS),
   BARE("Draw bare ground, which is no vegetation", Tool.CORNERS),
   EXCLUDE("Draw ground to leave out", Tool.CORNERS),
-  EDIT("Edit the drawings", "Drag a corner. Click, then Delete removes. Ctrl+Z undoes.");
+  EDIT("Edit the drawings", "Drag a corner. Delete removes the clicked polygon. Ctrl+Z undoes.");
 
   private static final String CORNERS = "Click the corners. Double-click or Enter ends.";
 
@@ -34,7 +34,10 @@ enum Tool {
     return help.equals(CORNERS);
   }
 
-  /** Returns what this tool's polygons are for, if it draws any. */
+  /**
+   * Returns the purpose under which this tool's polygons are saved, such as stable ground; empty if
+   * it saves none.
+   */
   Optional<Drawings.Purpose> purpose() {
     return Arrays.stream(Drawings.Purpose.values())
         .filter(purpose -> purpose.name().equals(name()))

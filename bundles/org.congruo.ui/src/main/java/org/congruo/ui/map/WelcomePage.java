@@ -14,7 +14,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 
-/** What the map view says while it has nothing to show. */
+/** The page that the map view shows while it has no layers. */
 final class WelcomePage {
   private WelcomePage() {}
 

@@ -25,7 +25,7 @@ import org.eclipse.swt.widgets.TableColumn;
 import org.eclipse.swt.widgets.TableItem;
 import org.jspecify.annotations.Nullable;
 
-/** The list of what will be imported. */
+/** The wizard page that lists the files to be imported. */
 final class ImportPage extends WizardPage {
   private final List<Item> items = new ArrayList<>();
   private final Latest guessing = new Latest("Looking at the files");

@@ -28,7 +28,7 @@ public final class ImportWizard extends Wizard implements IImportWizard {
     setWindowTitle("Import");
   }
 
-  /** Opens the wizard, with some files in it already. */
+  /** Opens the import wizard with these files already listed. */
   public static void open(List<Path> files) {
     ImportWizard wizard = new ImportWizard();
     WizardDialog dialog = new WizardDialog(Widgets.window().getShell(), wizard);

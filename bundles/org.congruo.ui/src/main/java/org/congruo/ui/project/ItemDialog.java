@@ -20,7 +20,7 @@ import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
 import org.jspecify.annotations.Nullable;
 
-/** Edits the name and kind of an item, and the date and stations of an epoch. */
+/** Edits the name and kind of a project item and, for an epoch, its date and scanner stations. */
 final class ItemDialog extends TitleAreaDialog {
   private final Item original;
   private final Project project;

@@ -148,7 +148,8 @@ public final class ProjectView extends LinkedView implements ISaveablePart {
   }
 
   /**
-   * Returns false: the project outlives this view, and prompts to save when the workbench closes.
+   * Returns false, since the project outlives this view. The user is asked to save it when the
+   * workbench closes.
    */
   @Override
   public boolean isSaveOnCloseNeeded() {

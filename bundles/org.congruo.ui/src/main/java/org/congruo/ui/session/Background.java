@@ -20,8 +20,8 @@ import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.PlatformUI;
 
 /**
- * Long work as a job that shows its progress and can be cancelled. Its result arrives on the UI
- * thread.
+ * An Eclipse job for long work, which shows its progress and can be cancelled. Its result is
+ * delivered on the UI thread.
  */
 public final class Background<T> extends Job {
   private final Display display = PlatformUI.getWorkbench().getDisplay();
@@ -46,8 +46,8 @@ public final class Background<T> extends Job {
   }
 
   /**
-   * Starts the work. If it ends without a result, the last callback is told whether it was
-   * cancelled.
+   * Starts the work in the background. If it ends without a result, {@code whenStopped} receives
+   * true for a cancellation and false for a failure.
    */
   public static <T> void start(
       String name,
@@ -95,7 +95,8 @@ public final class Background<T> extends Job {
     } catch (CancellationException cancelled) {
       return Status.CANCEL_STATUS;
     } catch (BadInputException fault) {
-      // An error status would log the user's mistake in the host as if it were a crash.
+      // Show a dialog instead of returning an error status, which Eclipse would log as if bad input
+      // were a crash.
       tell(String.valueOf(fault.getMessage()));
     } catch (OutOfMemoryError full) {
       tell(

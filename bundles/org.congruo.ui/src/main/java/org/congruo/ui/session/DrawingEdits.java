@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.congruo.analysis.project.Item;
 import org.congruo.analysis.session.Drawings;
 
-/** Changes to the project's drawings, which can be undone. */
+/** Applies and undoes edits to the polygons that the user has drawn, such as stable ground. */
 public final class DrawingEdits {
   private record Step(Drawings.Purpose purpose, List<Drawings.Drawn> before, Optional<Path> file) {}
 

@@ -10,7 +10,7 @@ import org.congruo.core.deformation.series.Event;
 
 /** The current selection, shared by all views through the workbench's selection service. */
 public sealed interface Focus {
-  /** A patch of the mapped result, by its number. */
+  /** A patch of the result on the map, by its index. */
   record OnPatch(int number) implements Focus {}
 
   record OnRegion(Region region) implements Focus {}
@@ -21,10 +21,10 @@ public sealed interface Focus {
 
   record OnJob(ProjectJob job) implements Focus {}
 
-  /** A job that has just run, or been read. */
+  /** The outcome of a job that has just run, or whose stored result has just been opened. */
   record OnOutcome(String name, JobOutcome outcome) implements Focus {}
 
-  /** What was found or measured on the map. */
+  /** The attributes or measurements of something that the user clicked or drew on the map. */
   record OnFacts(String heading, List<Fact> facts) implements Focus {}
 
   record OnNothing() implements Focus {}

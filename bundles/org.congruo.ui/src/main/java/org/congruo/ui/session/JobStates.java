@@ -29,7 +29,10 @@ public final class JobStates {
     this.session = session;
   }
 
-  /** Returns a word or two for a list; nothing for a job whose result is current. */
+  /**
+   * Returns a short status such as "running" or "out of date"; empty if the job's result is
+   * current.
+   */
   public String noteOn(String job) {
     Run run = runs.get(job);
     return run != null

@@ -31,22 +31,25 @@ public record LayerEntry(
   /** What an entry draws. */
   public sealed interface Content {}
 
-  /** The patches of the mapped result. */
+  /** The patches of the comparison on the map. */
   public record Patches() implements Content {}
 
-  /** The regions of the mapped result. */
+  /** The outlines of the moved regions of the comparison on the map. */
   public record Outlines() implements Content {}
 
-  /** The events of the mapped series. */
+  /** The events of the monitoring series on the map. */
   public record Events() implements Content {}
 
-  /** The axis of the mapped corridor. */
+  /** The corridor axis of the comparison on the map. */
   public record Axis() implements Content {}
 
-  /** The objects of the mapped result. */
+  /** The objects that appeared or disappeared in the comparison on the map. */
   public record Things() implements Content {}
 
-  /** A layer that was read from files, and can be read again in another coordinate system. */
+  /**
+   * A layer that was read from files. {@code source} reads it again, as when the map's coordinate
+   * system changes.
+   */
   public record Loaded(
       MapLayer layer, List<Path> files, BiFunction<LayerLoader, Progress, LoadedLayer> source)
       implements Content {}
@@ -72,7 +75,10 @@ public record LayerEntry(
             || (loaded.layer() instanceof PictureLayer picture && picture.legend().isEmpty()));
   }
 
-  /** Returns the colour of the layer's shapes, if it carries no meaning and so may be changed. */
+  /**
+   * Returns the colour of a vector layer's shapes; empty if the layer has no single colour that the
+   * user may change.
+   */
   Optional<Integer> ownColour() {
     return content instanceof Loaded loaded
             && loaded.layer() instanceof ShapeLayer shapes
@@ -93,7 +99,8 @@ public record LayerEntry(
   }
 
   /**
-   * Returns the stacking rank. From top to bottom, the order is lines, results, scans, pictures.
+   * Returns the default stacking rank, with 0 on top. From top to bottom, the order is vector
+   * layers, results, scans, orthophotos and basemaps.
    */
   int rank() {
     if (content instanceof Loaded loaded) {

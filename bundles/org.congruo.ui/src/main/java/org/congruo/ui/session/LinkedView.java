@@ -19,8 +19,8 @@ import org.eclipse.ui.part.ViewPart;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A view linked to the workbench's selection. It publishes the user's picks, and the session
- * follows the selection of any part.
+ * A view linked to the workbench's selection service. It publishes what the user selects, and
+ * passes selections made in other parts to the {@link Session}.
  */
 public abstract class LinkedView extends ViewPart implements ISelectionProvider {
   private final ListenerList<ISelectionChangedListener> listeners = new ListenerList<>();
@@ -32,7 +32,8 @@ public abstract class LinkedView extends ViewPart implements ISelectionProvider 
     build(parent);
     Session.get().listen(parent, this::update);
     Arrays.stream(Session.Change.values()).forEach(this::update);
-    // The workbench republishes a part's last selection whenever that part becomes active.
+    // Publish every change of selection, even while inactive: the workbench republishes a part's
+    // last selection when the part becomes active, and it must not be stale.
     Session.get()
         .listen(
             parent,

@@ -33,7 +33,7 @@ import org.congruo.render.map.Viewpoint;
 import org.congruo.ui.widgets.Latest;
 import org.jspecify.annotations.Nullable;
 
-/** The layers of the map, and the one comparison among them. */
+/** The layers of the map, which include at most one comparison result. */
 public final class MapContent {
   private static final String PATCHES = "Patches";
   private static final String OBJECTS = "Objects";
@@ -46,7 +46,7 @@ public final class MapContent {
   private final Latest styling = new Latest("Colouring the map");
   private final List<LayerEntry> layers = new ArrayList<>();
 
-  /** The latest load of each layer name, so that stale loads can be discarded. */
+  /** The latest load request of each layer name, so that older ones can be discarded. */
   private final Map<String, Object> reads = new HashMap<>();
 
   private @Nullable SpatialReference crs;
@@ -73,7 +73,7 @@ public final class MapContent {
     scans = new ResultScans(session);
   }
 
-  /** Returns the part of a result that a stored view names. */
+  /** Returns the kind of result layer that a layer name in a saved {@link ViewState} refers to. */
   static LayerEntry.Content contentNamed(String name) {
     return switch (name) {
       case PATCHES -> new LayerEntry.Patches();
@@ -131,7 +131,8 @@ public final class MapContent {
 
   /** Returns the layers that are drawn, the lowest first. */
   public List<MapScene.Stacked> stack(Viewpoint viewpoint, Optional<ResultView> view) {
-    // In 3-D, a scan would z-fight with the result drawn on the same surface.
+    // In 3-D, leave out the compared scans while the result is visible, since they would z-fight
+    // with it.
     boolean covered =
         viewpoint.isOblique()
             && layers.stream()
@@ -166,7 +167,7 @@ public final class MapContent {
         : entry.name();
   }
 
-  /** Returns what an entry draws. In a face-on view, that is only the view's own patches. */
+  /** Returns what an entry draws. In a {@code view}, that is only the view's own patches. */
   public MapLayer layerOf(LayerEntry entry, Viewpoint viewpoint, Optional<ResultView> view) {
     if (entry.content() instanceof LayerEntry.Loaded loaded) {
       return loaded.layer().styled(entry.style());
@@ -288,14 +289,17 @@ public final class MapContent {
     }
   }
 
-  /** Discards the section, which is valid for only one result, epoch and test. */
+  /** Discards the section profile, which is valid for only one result, epoch and test. */
   private void dropSection() {
     if (session.section().isPresent()) {
       session.showFigures(List.of());
     }
   }
 
-  /** Replaces all that is on the map. */
+  /**
+   * Replaces the layers, the comparison, the coordinate system and the camera with those of a saved
+   * map.
+   */
   void restore(
       Optional<OpenedResult> opened,
       List<LayerEntry> entries,
@@ -337,7 +341,7 @@ public final class MapContent {
     return wanted;
   }
 
-  /** Returns the later epoch that was last asked for, from 1. */
+  /** Returns the number of the most recently requested later epoch, counted from 1. */
   public int epoch() {
     return wantedEpoch;
   }
@@ -364,7 +368,7 @@ public final class MapContent {
             result = styled;
             scans.follow(styled);
             dropSection();
-            // A region and a measurement belong to one epoch and one test.
+            // Clear a selected region or measurement, which is valid for one epoch and test.
             if (session.focus() instanceof Focus.OnFacts
                 || (session.focus() instanceof Focus.OnRegion on
                     && !styled.regions().contains(on.region()))) {
@@ -376,7 +380,7 @@ public final class MapContent {
   }
 
   /** Returns whether these views belong to the comparison currently on the map. */
-  @SuppressWarnings("ReferenceEquality") // Each opened result has its own list.
+  @SuppressWarnings("ReferenceEquality") // Identity suffices: each opened result has its own list.
   public boolean isShowing(List<ResultView> some) {
     return views == some;
   }
@@ -386,7 +390,7 @@ public final class MapContent {
     session.announce(Session.Change.LAYERS);
   }
 
-  /** Moves a layer up the list for a negative step. */
+  /** Moves a layer within the list: up for a negative step, and down for a positive one. */
   public void move(LayerEntry entry, int step) {
     int place = placeOf(entry);
     if (place >= 0 && place + step >= 0 && place + step < layers.size()) {

@@ -11,7 +11,11 @@ import org.congruo.analysis.session.MapFiles;
 import org.congruo.core.Progress;
 import org.congruo.core.work.Stages;
 
-/** A comparison that has been read and sorted into views. */
+/**
+ * A comparison result that has been read and split into plans and elevations.
+ *
+ * @param leftOut the file of the points excluded as vegetation or noise, if there is one
+ */
 record OpenedResult(StyledResult result, List<ResultView> views, Optional<Path> leftOut) {
   static OpenedResult of(Path folderOrGeoPackage, Progress progress) {
     Stages stages = new Stages(progress);

@@ -46,7 +46,7 @@ public final class ProjectStore {
         .forEach(ProjectStore::open);
   }
 
-  /** Opens a project, or else the result that the path names. */
+  /** Opens the project at a path. If there is none, the path is opened as a comparison result. */
   public static void open(Path path) {
     Optional<Path> file = ProjectFile.find(path);
     if (file.isEmpty()) {
@@ -62,7 +62,7 @@ public final class ProjectStore {
    * saved work.
    */
   public static void openDemo() {
-    Path corner =
+    Path stateFolder =
         Platform.getStateLocation(FrameworkUtil.getBundle(ProjectStore.class)).toFile().toPath();
     if (mayClose()) {
       Background.start(
@@ -70,20 +70,21 @@ public final class ProjectStore {
           progress -> {
             DemoJob demo =
                 new DemoJob(
-                    corner.resolve(
+                    stateFolder.resolve(
                         Imports.unusedName(
-                            "demo", name -> new DemoJob(corner.resolve(name)).wouldReplaceWork())));
+                            "demo",
+                            name -> new DemoJob(stateFolder.resolve(name)).wouldReplaceWork())));
             demo.run(progress);
             return demo.project();
           },
           project -> {
             Session.get().switchTo(project);
-            showAfresh(project);
+            showDefaultLayers(project);
           });
     }
   }
 
-  /** Returns whether the project is on disk as it is now. */
+  /** Saves the project, asking for a file if it has none yet, and returns whether it was saved. */
   public static boolean save() {
     Project project = Session.get().project();
     return Files.exists(project.file()) ? saveAs(project.file()) : saveAs();
@@ -100,8 +101,9 @@ public final class ProjectStore {
   }
 
   /**
-   * Saves off the UI thread but waits for completion, since the workbench may be closing. Events
-   * are dispatched meanwhile, so the project may be edited or closed.
+   * Saves the project to a file, and returns whether it succeeded. It writes off the UI thread but
+   * waits for completion, since the workbench may be closing. UI events are dispatched meanwhile,
+   * so the project may be edited or closed during the call.
    */
   public static boolean saveAs(Path file) {
     Session session = Session.get();
@@ -141,7 +143,8 @@ public final class ProjectStore {
     Project current = session.project();
     session.markSaved(saved);
     RecentProjects.add(saved.file());
-    // The layers and the result on the map still come from the old folder.
+    // After saving to another folder, reload the map, whose layers and result still refer to the
+    // old folder.
     if (!saved.folder().equals(project.folder())) {
       Reopening.restore(saved, () -> {});
     }
@@ -192,11 +195,14 @@ public final class ProjectStore {
                           + String.join(", ", lost)
                           + ". Double-click one in the Project view to locate it.")));
     }
-    Reopening.restore(project, () -> showAfresh(project));
+    Reopening.restore(project, () -> showDefaultLayers(project));
   }
 
-  /** Shows the project's own layers, and its last comparison or else its first epoch. */
-  private static void showAfresh(Project project) {
+  /**
+   * Fills the map of a project that has no saved view: it shows the project's layers, and its last
+   * comparison or else its first epoch.
+   */
+  private static void showDefaultLayers(Project project) {
     Widgets.reveal(Ids.MAP_VIEW);
     project.itemsOf(Item.Kind.LAYER).stream()
         .filter(

@@ -12,11 +12,11 @@ import org.eclipse.ui.dialogs.ListDialog;
 import org.osgi.framework.FrameworkUtil;
 
 /**
- * The recently opened or saved projects. They are shown in a dialog, since a dynamic menu would
- * make every host load Congruo's classes.
+ * The recently opened or saved projects. They are offered in a dialog, since a dynamic menu would
+ * make every host workbench load Congruo's classes even when it is not used.
  */
 public final class RecentProjects {
-  private static final int MOST = 6;
+  private static final int MAX_ENTRIES = 6;
   private static final String KEY = "recentProjects";
 
   private RecentProjects() {}
@@ -27,7 +27,7 @@ public final class RecentProjects {
             KEY,
             Stream.concat(Stream.of(project.toString()), all())
                 .distinct()
-                .limit(MOST)
+                .limit(MAX_ENTRIES)
                 .toArray(String[]::new));
   }
 

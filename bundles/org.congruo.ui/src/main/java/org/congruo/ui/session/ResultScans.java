@@ -11,11 +11,17 @@ import org.congruo.render.map.ResultPoints;
 import org.congruo.render.map.ScanPoints;
 import org.jspecify.annotations.Nullable;
 
-/** The scan on which the mapped result is drawn: the later epoch's, or the reference's. */
+/**
+ * Loads and caches the scan whose points show the comparison on the map: the later epoch's scan, or
+ * on request the reference's.
+ */
 public final class ResultScans {
   private record Key(int opening, int epoch, boolean later) {}
 
-  /** The loaded points. Without a scan, they are generated from the patches. */
+  /**
+   * A loaded scan, and its points assigned to patches. If the scan is unavailable, the points are
+   * generated from the patches.
+   */
   private record Read(Optional<ScanPoints> scan, ResultPoints points) {}
 
   private final Session session;

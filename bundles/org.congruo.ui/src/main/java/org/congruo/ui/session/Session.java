@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * only.
  */
 public final class Session {
-  /** What may have changed. */
+  /** The parts of the session whose changes are announced to listeners. */
   public enum Change {
     PROJECT,
     LAYERS,
@@ -61,7 +61,8 @@ public final class Session {
     if (instance == null) {
       instance = new Session();
       Session made = instance;
-      // Files may have been changed in another program meanwhile.
+      // Recheck the results whenever the window is activated, since another program may have
+      // changed their input files.
       Widgets.window().getShell().addListener(SWT.Activate, event -> made.states.recheck());
       PlatformUI.getWorkbench()
           .addWorkbenchListener(
@@ -138,7 +139,10 @@ public final class Session {
     markSaved(other);
   }
 
-  /** Counts the projects that were opened. */
+  /**
+   * Returns a counter that increases with each switch of project, so that background jobs can
+   * detect that their project was closed.
+   */
   int generation() {
     return generation;
   }
@@ -180,7 +184,7 @@ public final class Session {
     return figures;
   }
 
-  /** Returns the section that the current figures show, if any. */
+  /** Returns the section profile that the chart view currently shows, if any. */
   public Optional<SectionFile> section() {
     return section;
   }
@@ -195,7 +199,10 @@ public final class Session {
     announce(Change.FIGURES);
   }
 
-  /** Returns the warnings, most serious first. An out-of-date warning cannot be dismissed. */
+  /**
+   * Returns the warnings, most serious first. The warning that the displayed result is out of date
+   * is added here, so it cannot be dismissed.
+   */
   public List<Notice> warnings() {
     return Notices.ranked(
         Stream.concat(shownJob.flatMap(states::doubtAbout).stream(), warnings.stream()).toList());

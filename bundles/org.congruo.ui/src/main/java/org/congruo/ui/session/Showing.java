@@ -34,7 +34,10 @@ import org.eclipse.swt.program.Program;
 public final class Showing {
   private static final String LEFT_OUT = "Left out as vegetation or noise";
 
-  /** All that must be read before an outcome can be shown. */
+  /**
+   * A job's outcome, with the charts, layers and comparison that are read in the background before
+   * it is displayed.
+   */
   private record Prepared(
       JobOutcome outcome,
       List<Figure> figures,
@@ -57,10 +60,11 @@ public final class Showing {
 
   private Showing() {}
 
-  /** Adds items to the project, and maps the layers and the first epoch among them. */
+  /** Adds items to the project, and shows the new layers and the first new epoch on the map. */
   public static void add(List<Item> items) {
     Project project = Session.get().project();
-    // A comparison without explicit epochs would otherwise include the new ones.
+    // Pin existing comparisons to their current epochs. One without explicit epochs would otherwise
+    // include the new ones.
     Session.get()
         .edit(
             project
@@ -100,7 +104,7 @@ public final class Showing {
         };
   }
 
-  /** Maps a comparison that need not belong to the project. */
+  /** Shows a comparison result on the map. It need not belong to the project. */
   public static void result(Path folderOrGeoPackage) {
     Widgets.reveal(Ids.MAP_VIEW);
     Background.start(
@@ -126,7 +130,7 @@ public final class Showing {
         false);
   }
 
-  /** Shows the words and charts of a job's last result, and leaves the map alone. */
+  /** Shows the summary, warnings and charts of a job's last result, without changing the map. */
   static void outcomeOf(ProjectJob job) {
     ProjectRun run = new ProjectRun(Session.get().project());
     Background.start(
@@ -160,15 +164,17 @@ public final class Showing {
     start(
         "Running " + job.name(),
         job,
-        progress -> run.run(marked(job, run, Stages.weightless(progress)), progress).outcome(),
+        progress ->
+            run.run(markedIfOutOfDate(job, run, Stages.weightless(progress)), progress).outcome(),
         true);
   }
 
   /**
-   * Returns an export that marks every sheet if the result is out of date. The inputs are checked
-   * now.
+   * Adds an "Out of date" remark to an export job if the inputs of the exported result have changed
+   * since it was computed. Other jobs are returned unchanged.
    */
-  private static ProjectJob marked(ProjectJob export, ProjectRun run, Progress progress) {
+  private static ProjectJob markedIfOutOfDate(
+      ProjectJob export, ProjectRun run, Progress progress) {
     if (!(export.kind() instanceof ExportKind)) {
       return export;
     }
@@ -220,7 +226,8 @@ public final class Showing {
   }
 
   /**
-   * Opens the report of the job in focus, or else of the mapped result, in the system's browser.
+   * Opens the report of the selected job, or else of the result on the map, in the system's
+   * browser.
    */
   public static void report() {
     Session session = Session.get();
@@ -307,8 +314,8 @@ public final class Showing {
   }
 
   /**
-   * Removes the results from the map. Only one is shown at a time, so that another cannot show
-   * through.
+   * Removes all job results from the map. Only one is shown at a time, so that an earlier result
+   * cannot show through a later one.
    */
   private static void removeResults() {
     Session session = Session.get();

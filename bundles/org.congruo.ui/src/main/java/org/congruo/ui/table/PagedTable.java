@@ -96,7 +96,8 @@ final class PagedTable {
    * through epochs.
    */
   void show(Optional<TableContent> wanted) {
-    // The table still requests rows of the old sheet while it is being cleared.
+    // Empty the row order first, since SWT still requests rows of the old content while the table
+    // is being cleared.
     order = new int[0];
     table.deselectAll();
     table.setItemCount(0);
@@ -155,8 +156,7 @@ final class PagedTable {
     }
   }
 
-  @SuppressWarnings(
-      "ReferenceEquality") // The computed order is valid for this sheet instance only.
+  @SuppressWarnings("ReferenceEquality") // The order is valid only for the same content instance.
   private void sort() {
     TableContent asked = sheet;
     int column = table.getSortColumn() == null ? -1 : table.indexOf(table.getSortColumn());

@@ -29,13 +29,16 @@ import org.congruo.render.report.EventWording;
 import org.congruo.ui.session.Focus;
 
 /**
- * Rows to show in a table.
+ * The rows and columns to show in a table.
  *
- * @param focus what a row stands for
+ * @param focus gives the selection, such as a patch, that each row index corresponds to
  */
 record TableContent(
     String title, int size, List<Column> columns, IntFunction<Optional<Focus>> focus) {
-  /** A column. Without a number for each row, it is sorted by its text; NaN comes last. */
+  /**
+   * One table column. It is sorted by {@code number} if present, with NaN last, or else by its
+   * text.
+   */
   record Column(
       String title, int width, IntFunction<String> text, Optional<IntToDoubleFunction> number) {
     static Column ofText(String title, int width, IntFunction<String> text) {
@@ -130,7 +133,10 @@ record TableContent(
         row -> Optional.of(new Focus.OnEvent(chronicle.events().get(row))));
   }
 
-  /** A job's own table. A column whose cells start with numbers is sorted by these. */
+  /**
+   * Builds the content from rows of text, the first being the header. A column in which most cells
+   * start with a number is sorted numerically.
+   */
   static TableContent ofCells(String title, List<List<String>> table) {
     List<Column> columns = new ArrayList<>();
     Pattern leading = Pattern.compile("^[+-]?\\d+(\\.\\d+)?(?= |$)");
@@ -185,7 +191,7 @@ record TableContent(
         .collect(Collectors.joining());
   }
 
-  /** Returns the rows in the order of a column. */
+  /** Returns the row indices, sorted by the column with index {@code by}. */
   int[] sorted(int by, boolean descending) {
     Column column = columns.get(by);
     if (column.number().isPresent()) {

@@ -18,7 +18,10 @@ import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.jspecify.annotations.Nullable;
 
-/** The patches or regions of the mapped result, or the table of another job. */
+/**
+ * The Eclipse view that lists the patches or regions of the comparison on the map, or the result
+ * table of another job.
+ */
 public final class TableView extends LinkedView {
   private @Nullable Parts parts;
   private Optional<TableContent> ofJob = Optional.empty();

@@ -13,7 +13,7 @@ import org.eclipse.swt.widgets.DirectoryDialog;
 import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.swt.widgets.Shell;
 
-/** The system's dialogs for files. */
+/** Opens the system's file and folder dialogs. */
 public final class Choosers {
   private static String lastFolder = "";
 

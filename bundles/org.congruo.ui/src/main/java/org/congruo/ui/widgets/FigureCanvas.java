@@ -10,7 +10,10 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.jspecify.annotations.Nullable;
 
-/** Shows a chart at the size that it has room for. */
+/**
+ * A canvas that shows a chart or picture, and renders it again in the background whenever it is
+ * resized.
+ */
 public final class FigureCanvas {
   private static final int MIN_SIZE = 60;
 

@@ -36,7 +36,7 @@ import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
 
-/** Small pieces that all views share. */
+/** Small SWT helpers that all views share. */
 public final class Widgets {
   private Widgets() {}
 
@@ -59,7 +59,7 @@ public final class Widgets {
     MessageDialog.openInformation(window().getShell(), title, plain(message));
   }
 
-  /** Doubles ampersands, which would mark mnemonics. */
+  /** Escapes ampersands by doubling them, since SWT takes a single one as a mnemonic marker. */
   public static String plain(String text) {
     return text.replace("&", "&&");
   }
@@ -81,14 +81,14 @@ public final class Widgets {
     return row;
   }
 
-  /** Adds the grid of a dialog, with names on its left and fields on its right. */
+  /** Adds a two-column grid for a dialog, with labels on the left and fields on the right. */
   public static Composite form(Composite parent) {
     Composite grid = row(parent, 2);
     GridLayoutFactory.swtDefaults().numColumns(2).margins(12, 12).applyTo(grid);
     return grid;
   }
 
-  /** Adds a name and its field. The hint shows while that is empty. */
+  /** Adds a label and its text field. The hint is shown while the field is empty. */
   public static Text text(Composite grid, String label, String value, String hint) {
     label(grid, label);
     Text text = new Text(grid, SWT.BORDER);
@@ -111,7 +111,7 @@ public final class Widgets {
     return button;
   }
 
-  /** Adds a list to choose from, which may be narrower than its longest entry. */
+  /** Adds a read-only drop-down list, which may be narrower than its longest entry. */
   public static Combo choice(Composite parent, int width, IntConsumer chosen) {
     Combo combo = new Combo(parent, SWT.READ_ONLY);
     GridDataFactory.fillDefaults()
@@ -159,7 +159,7 @@ public final class Widgets {
     control.setMenu(menu.createContextMenu(control));
   }
 
-  /** Shows or hides a control of a grid, and gives its room to the others. */
+  /** Shows or hides a control in a grid layout. A hidden control takes up no space. */
   public static void include(Control control, boolean shown) {
     GridData placement = (GridData) control.getLayoutData();
     if (placement.exclude == shown) {
