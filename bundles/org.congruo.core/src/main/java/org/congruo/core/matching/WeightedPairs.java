@@ -11,7 +11,6 @@ import org.congruo.core.numeric.Columns;
 import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.SymmetricEigen;
 import org.congruo.core.voxel.Voxel;
-import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.simple.SimpleMatrix;
 import org.hipparchus.special.Erf;
 import org.hipparchus.util.FastMath;
@@ -301,9 +300,6 @@ final class WeightedPairs {
     // Small-sample correction of the sandwich covariance.
     SimpleMatrix scatter =
         new SimpleMatrix(own).plus(new SimpleMatrix(shared)).scale(1 + 3.0 * size / pairs.size());
-    if (!MatrixFeatures_DDRM.isPositiveDefinite(scatter.minus(new SimpleMatrix(own)).getDDRM())) {
-      scatter = scatter.plus(new SimpleMatrix(own));
-    }
     SimpleMatrix product = new SimpleMatrix(sensitivity);
     SimpleMatrix inverse = inverse(product.plus(product.transpose()).scale(0.5).toArray2());
     return new Solution(
@@ -343,13 +339,7 @@ final class WeightedPairs {
 
   private double[] effect(Freedom freedom, int pair, Vector3 normal) {
     return freedom.effect(
-        window
-            .reference()
-            .point(pairs.get(pair).reference())
-            .minus(window.centre())
-            .times(1 / window.size())
-            .times(window.size()),
-        normal);
+        window.reference().point(pairs.get(pair).reference()).minus(window.centre()), normal);
   }
 
   /** Inverts with a small ridge, so that undetermined parameters stay unchanged. */

@@ -125,4 +125,28 @@ class RegistrationTest {
     assertThat(result.pose().inverse().distanceTo(TRUTH.inverse(), bumps(3, 20, 1.5).points()))
         .isLessThan(0.02);
   }
+
+  @Test
+  void denseNoiseDoesNotHideGentleRelief() {
+    DoubleBinaryOperator gentle = (x, y) -> 0.1 * Reliefs.bumps(x, y);
+
+    assertThat(
+            of(Reliefs.scan(1, 40_000, 1, gentle), Reliefs.scan(2, 40_000, 1, gentle))
+                .judge(NONE)
+                .openMotions())
+        .isZero();
+  }
+
+  @Test
+  void aSceneOfWhichAThirdWasReplacedNeedsAClearWinner() {
+    PointCloud later =
+        Reliefs.scan(
+            3, 600, 1.5, (x, y) -> x > 0.2 ? Reliefs.bumps(y + 1, x + 2) : Reliefs.bumps(x, y));
+
+    assertThat(
+            of(bumps(2, 600, 1.5), later.moved(TRUTH.inverse()::apply))
+                .search(Progress.NONE)
+                .verdict())
+        .isEqualTo(Registration.Verdict.NO_FIT);
+  }
 }

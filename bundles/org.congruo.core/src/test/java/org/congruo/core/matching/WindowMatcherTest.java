@@ -3,6 +3,7 @@ package org.congruo.core.matching;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.UnaryOperator;
 import org.congruo.core.Vector3;
@@ -186,8 +187,78 @@ class WindowMatcherTest {
     }
   }
 
+  @Test
+  void aPatternThatNearlyRepeatsIsAmbiguous() {
+    for (int count : new int[] {700, 2400}) {
+      double difference = count == 700 ? 0.005 : 0.05;
+      DoubleBinaryOperator pattern =
+          (x, y) -> 0.02 * (Math.sin(15 * x) + Math.sin(15 * y)) + difference * Reliefs.bumps(x, y);
+      PointCloud after = Reliefs.scan(5, count, 2, pattern).moved(SHIFT::plus);
+
+      assertThat(match(Reliefs.scan(4, count, 2, pattern), after, 0.45))
+          .isEqualTo(Match.Lost.AMBIGUOUS);
+    }
+  }
+
+  @Test
+  void aWallAtTheRimSeldomHidesAPatternOfIntensity() {
+    DoubleBinaryOperator floorAndWall = (x, y) -> Math.max(0, 2 * (x - 0.45));
+    SplittableRandom speckle = new SplittableRandom(1);
+    DoubleBinaryOperator pattern =
+        (x, y) ->
+            30 * Reliefs.bumps(1.5 * x, 1.5 * y) + (x > 0.45 ? 80 : 0) + speckle.nextGaussian();
+    int matched = 0;
+    for (int seed = 0; seed < 20; seed += 2) {
+      PointCloud after = painted(scan(seed + 1, floorAndWall), pattern).moved(SHIFT::plus);
+      if (match(painted(scan(seed, floorAndWall), pattern), after, 0.45)
+              instanceof Match.Found found
+          && found.shift().dimensions() == 3
+          && found.shift().minus(SHIFT).vector().length() < 0.04) {
+        matched++;
+      }
+    }
+
+    assertThat(matched).isGreaterThanOrEqualTo(8);
+  }
+
+  @Test
+  void aLowStepGivesTheShiftAcrossIt() {
+    DoubleBinaryOperator step = (x, y) -> x > 0.1 ? 0.02 : 0;
+
+    assertShift(match(scan(2, step), scan(3, step).moved(SHIFT::plus), 0.45), 2, 0.02);
+  }
+
+  @Test
+  void aBushDoesNotHideGentleReliefInASparseScan() {
+    assertShift(match(withBush(2), withBush(3).moved(SHIFT::plus), 0.45), 3, 0.02);
+  }
+
+  private static PointCloud withBush(int seed) {
+    SplittableRandom random = new SplittableRandom(77 + seed);
+    return Reliefs.scan(seed, 700, 2, (x, y) -> 0.1 * Reliefs.bumps(x, y))
+        .moved(
+            at ->
+                at.x() > 0.2 && at.y() > 0
+                    ? at.plus(Vector3.UP.times(0.2 * random.nextDouble()))
+                    : at);
+  }
+
+  @Test
+  void pointsThatFillOnlyACornerOfTheirWindowAreStillMatched() {
+    OrientedCloud reference = OrientedCloud.of(scan(1, Reliefs::bumps));
+    int[] points =
+        reference.points().filter(Ranking.range(0, reference.size()), at -> at.length() < 0.55);
+    OrientedCloud later = OrientedCloud.of(scan(2, Reliefs::bumps).moved(SHIFT::plus));
+
+    assertShift(
+        new WindowMatcher(reference, later, 3.6, 0.45).match(points, Vector3.ZERO), 3, 0.002);
+  }
+
   private static PointCloud painted(long seed, DoubleBinaryOperator pattern) {
-    PointCloud plane = scan(seed, (x, y) -> 0);
+    return painted(scan(seed, (x, y) -> 0), pattern);
+  }
+
+  private static PointCloud painted(PointCloud plane, DoubleBinaryOperator pattern) {
     float[] intensity = new float[plane.size()];
     for (int i = 0; i < intensity.length; i++) {
       intensity[i] = (float) (100 + pattern.applyAsDouble(plane.x()[i], plane.y()[i]));

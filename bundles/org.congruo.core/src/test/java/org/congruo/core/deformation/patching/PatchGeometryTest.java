@@ -174,6 +174,29 @@ class PatchGeometryTest {
   }
 
   @Test
+  void onNoisyRoughGroundTheNoiseAloneSetsTheCell() {
+    PointCloud ground =
+        slab(20_000, 4, 4, 0.015)
+            .moved(
+                at ->
+                    at.plus(
+                        Vector3.UP.times(
+                            IntStream.range(0, 6).mapToDouble(k -> octave(at, k)).sum())));
+
+    // Noise of 0.015 is 0.15 of the spread of a square of 0.35.
+    assertThat(DefaultCell.of(PointStore.of(ground))).isBetween(0.25, 0.5);
+  }
+
+  /** Returns two crossed waves with a slope of 0.2; each octave has half the wavelength. */
+  private static double octave(Vector3 at, int k) {
+    double frequency = 2 << k;
+    return 0.2
+        / frequency
+        * (Math.sin(frequency * (at.x() * Math.cos(k) + at.y() * Math.sin(k)))
+            + Math.sin(frequency * (at.y() * Math.cos(k) - at.x() * Math.sin(k))));
+  }
+
+  @Test
   void aCloudOfLeavesDoesNotEnlargeTheCell() {
     // Sixteen of these points fill a ball whose spread is that of a square of about 0.2.
     PointCloud leaves =

@@ -74,12 +74,16 @@ class RegionVolumesTest {
 
   /** Scans 81 square metres, with a square pit 0.4 deep in the middle. */
   private static List<Vector3> ground(long seed, int count, double pit, double noise) {
+    return ground(9, seed, count, pit, noise);
+  }
+
+  private static List<Vector3> ground(int side, long seed, int count, double pit, double noise) {
     SplittableRandom random = new SplittableRandom(seed);
     List<Vector3> points = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      double x = random.nextDouble(9);
-      double y = random.nextDouble(9);
-      boolean dug = 2 * Math.max(Math.abs(x - 4.5), Math.abs(y - 4.5)) < pit;
+      double x = random.nextDouble(side);
+      double y = random.nextDouble(side);
+      boolean dug = 2 * Math.max(Math.abs(x - side / 2.0), Math.abs(y - side / 2.0)) < pit;
       points.add(new Vector3(x, y, (dug ? 0.1 : 0.5) + noise * random.nextGaussian()));
     }
     return points;
@@ -87,17 +91,21 @@ class RegionVolumesTest {
 
   /** The nine patches in the middle show the pit, and so sum to -3.6. */
   private static Region pit(List<Vector3> before, List<Vector3> after) {
+    return pit(9, 3, before, after);
+  }
+
+  private static Region pit(int side, int dug, List<Vector3> before, List<Vector3> after) {
     List<PatchResult> rows = new ArrayList<>();
-    for (int i = 0; i < 81; i++) {
-      int x = i % 9;
-      int y = i / 9;
+    for (int i = 0; i < side * side; i++) {
+      int x = i % side;
+      int y = i / side;
       rows.add(
           PatchMaps.row(
               x + 0.5,
               y + 0.5,
               0.5,
               Vector3.UP,
-              Math.abs(x - 4) < 2 && Math.abs(y - 4) < 2 ? -0.4 : 0));
+              2 * Math.max(Math.abs(x - side / 2), Math.abs(y - side / 2)) < dug ? -0.4 : 0));
     }
     return PatchMaps.volumes(rows, PatchMaps.surfaces(before, after)).regions().get(0);
   }
@@ -113,6 +121,9 @@ class RegionVolumesTest {
   @Test
   void aRimThatHoldsNoVolumeStaysOutside() {
     assertThat(pit(ground(1, 3000, 0, 0.001), ground(2, 3000, 3, 0.001)).patches()).isEqualTo(9);
+    assertThat(pit(ground(1, 972, 0, 0.001), ground(2, 972, 3, 0.3)).patches())
+        .as("in heavy noise")
+        .isEqualTo(9);
   }
 
   @Test
@@ -121,6 +132,35 @@ class RegionVolumesTest {
         .isCloseTo(-3.6, within(1e-9));
     assertThat(pit(ground(1, 350, 0, 0.001), ground(2, 350, 3.8, 0.001)).volume().value())
         .isCloseTo(-3.6, within(1e-9));
+  }
+
+  @Test
+  void thePatchesStandIfThePointsAreFarLessCertain() {
+    List<Vector3> shadowed =
+        wideGround(2, 12, 17, 0.001).stream()
+            .filter(at -> Math.max(Math.abs(at.x() - 12.5), Math.abs(at.y() - 12.5)) > 6)
+            .toList();
+
+    assertThat(widePit(wideGround(1, 12, 0, 0.001), shadowed).sigma()).isLessThan(0.05 * 115.6);
+  }
+
+  @Test
+  void manySparsePointsAreUsedOnlyIfTheyAreFarMoreCertain() {
+    List<Vector3> before = wideGround(1, 4, 0, 0.001);
+
+    assertThat(widePit(before, wideGround(2, 4, 17.8, 0.001)).value())
+        .isCloseTo(-0.4 * 17.8 * 17.8, withinPercentage(2.5));
+    assertThat(widePit(before, wideGround(2, 4, 17, 0.2)).value()).isCloseTo(-115.6, within(1e-9));
+  }
+
+  /** Scans 25 by 25 metres, with a square pit 0.4 deep in the middle. */
+  private static List<Vector3> wideGround(long seed, int density, double pit, double noise) {
+    return ground(25, seed, 625 * density, pit, noise);
+  }
+
+  /** The 17 by 17 patches in the middle show the pit, and so sum to -115.6. */
+  private static Estimate widePit(List<Vector3> before, List<Vector3> after) {
+    return pit(25, 17, before, after).volume();
   }
 
   @Test
