@@ -4,7 +4,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.congruo.io.cloud.CloudFolder;
@@ -84,20 +83,21 @@ public record EpochFiles(String name, List<Path> files, List<Path> sources, List
     return new EpochFiles(name, files, sources, passedOver);
   }
 
-  /**
-   * Returns an epoch's name: its file name, preceded by the parent folder if another epoch has the
-   * same file name.
-   */
+  /** Returns an epoch's name: its file name, after as many parent folders as make it unique. */
   private static String nameOf(Path file, List<Path> all) {
     Path absolute = file.toAbsolutePath().normalize();
-    boolean ambiguous =
+    List<Path> others =
         all.stream()
-            .anyMatch(
-                other ->
-                    !other.equals(file) && Objects.equals(other.getFileName(), file.getFileName()));
+            .map(other -> other.toAbsolutePath().normalize())
+            .filter(other -> !other.equals(absolute))
+            .toList();
     int parts = absolute.getNameCount();
-    return parts == 0
-        ? absolute.toString()
-        : absolute.subpath(Math.max(0, parts - (ambiguous ? 2 : 1)), parts).toString();
+    for (int first = parts - 1; first >= 0; first--) {
+      Path tail = absolute.subpath(first, parts);
+      if (others.stream().noneMatch(other -> other.endsWith(tail))) {
+        return tail.toString();
+      }
+    }
+    return absolute.toString();
   }
 }

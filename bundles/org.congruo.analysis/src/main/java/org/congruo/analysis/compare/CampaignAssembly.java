@@ -57,7 +57,8 @@ import org.jspecify.annotations.Nullable;
  * @param copyOf maps a file named in the settings to the copy that was read
  * @param parts present if the result is split into parts; the reports then hold only a sample of
  *     the patches
- * @param story the time series and its events, if there is one; the reports are of its last epochs
+ * @param timeSeries the time series and its events, if there is one; the reports are of its last
+ *     epochs
  * @param more warnings in addition to those of the reports
  */
 record CampaignAssembly(
@@ -65,7 +66,7 @@ record CampaignAssembly(
     UnaryOperator<Path> copyOf,
     List<EpochReport> reports,
     Optional<PartFiles> parts,
-    Optional<SeriesWalk.Story> story,
+    Optional<SeriesWalk.Result> timeSeries,
     List<Notice> more) {
 
   /**
@@ -91,7 +92,7 @@ record CampaignAssembly(
     List<ChangedObject> objects = new ArrayList<>();
     List<Notice> warnings = new ArrayList<>(more);
     warnings.addAll(epochWarnings());
-    story.ifPresent(told -> warnings.addAll(SeriesWalk.aboutSetAside(told.chronicle())));
+    timeSeries.ifPresent(found -> warnings.addAll(SeriesWalk.aboutSetAside(found.chronicle())));
     List<Double> times = timesOf(settings);
     for (int i = 0; i < reports.size(); i++) {
       EpochReport report = reports.get(i);
@@ -139,7 +140,7 @@ record CampaignAssembly(
                 times,
                 dated,
                 regions,
-                story.map(SeriesWalk.Story::series).orElse(List.of()),
+                timeSeries.map(SeriesWalk.Result::series).orElse(List.of()),
                 objects),
             Notices.of(warnings),
             Notices.ranked(warnings));
@@ -188,15 +189,15 @@ record CampaignAssembly(
         IntStream.rangeClosed(1, layer.laterEpochs())
             .mapToObj(epoch -> figures(epoch, stored.campaign().regionsOf(epoch)))
             .toList();
-    Optional<Chronicle> chronicle = story.map(SeriesWalk.Story::chronicle);
+    Optional<Chronicle> chronicle = timeSeries.map(SeriesWalk.Result::chronicle);
     CompareSummary.EpochFigures newest =
         figures.get(
-            chronicle.map(told -> Math.max(1, Math.min(figures.size(), told.newest()))).orElse(1)
+            chronicle.map(found -> Math.max(1, Math.min(figures.size(), found.newest()))).orElse(1)
                 - 1);
     Answer ofNewest = answer(stored, newest);
     Answer answer =
         chronicle
-            .map(told -> new EventWording(told).answer(ofNewest, newest.regions()))
+            .map(found -> new EventWording(found).answer(ofNewest, newest.regions()))
             .orElse(ofNewest);
     CompareSummary.SeriesFigures series = null;
     if (!stored.campaign().series().isEmpty()) {
@@ -231,7 +232,9 @@ record CampaignAssembly(
         parts.map(PartFiles::summary).orElse(null),
         stored.notices(),
         answer.figures(),
-        chronicle.map(told -> told.events().stream().map(told::figuresOf).toList()).orElse(null));
+        chronicle
+            .map(found -> found.events().stream().map(found::figuresOf).toList())
+            .orElse(null));
   }
 
   private Answer answer(StoredResult stored, CompareSummary.EpochFigures last) {

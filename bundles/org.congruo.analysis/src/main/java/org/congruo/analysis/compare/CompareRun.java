@@ -13,8 +13,8 @@ import org.congruo.analysis.internal.cluster.Cluster;
 import org.congruo.analysis.internal.epochs.Inputs;
 import org.congruo.analysis.internal.output.ResultFolder;
 import org.congruo.analysis.internal.pipeline.Layers;
+import org.congruo.analysis.internal.pipeline.RunResources;
 import org.congruo.analysis.internal.pipeline.TileIntake;
-import org.congruo.analysis.internal.pipeline.Workshop;
 import org.congruo.analysis.internal.series.SeriesWalk;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Message;
@@ -78,7 +78,8 @@ record CompareRun(
         DiskSpillSpace spillSpace =
             new DiskSpillSpace(
                 Objects.requireNonNullElse(settings.scratch(), output.nearestFolder()))) {
-      Workshop shop = new Workshop(output, remote, settings.scratch(), spillSpace, workers);
+      RunResources resources =
+          new RunResources(output, remote, settings.scratch(), spillSpace, workers);
       LongPredicate inParts =
           rows -> {
             boolean parts = size != null || !Layers.fitsHeap(rows);
@@ -109,8 +110,8 @@ record CompareRun(
       Progress writing = stages.add(10);
       EpochReports reports =
           tiled
-              ? EpochReports.ofTiles(settings, inParts, shop, comparing)
-              : compareUntiled(kept, inParts, shop, comparing);
+              ? EpochReports.ofTiles(settings, inParts, resources, comparing)
+              : compareUntiled(kept, inParts, resources, comparing);
       Optional<PartFiles> parts =
           reports
               .parts()
@@ -120,18 +121,18 @@ record CompareRun(
                           pipeline,
                           Objects.requireNonNullElse(size, USUAL_PART),
                           pipeline.trends(CampaignAssembly.timesOf(settings), fittingTrends)));
-      Optional<SeriesWalk.Story> story =
-          Optional.of(new CampaignStory(settings, reports.all(), parts, shop))
+      Optional<SeriesWalk.Result> timeSeries =
+          Optional.of(new SeriesBuilder(settings, reports.all(), parts, resources))
               .filter(unused -> settings.epochs().size() > 2)
-              .map(campaign -> campaign.tell(!tiled && parts.isEmpty(), findingEvents));
+              .map(builder -> builder.build(!tiled && parts.isEmpty(), findingEvents));
       CompareResult result =
-          new CampaignAssembly(original, copyOf, reports.all(), parts, story, List.of())
+          new CampaignAssembly(original, copyOf, reports.all(), parts, timeSeries, List.of())
               .result(reports.computed());
       ResultFiles.write(
           result,
           reports.all(),
           parts,
-          story.map(SeriesWalk.Story::chronicle),
+          timeSeries.map(SeriesWalk.Result::chronicle),
           output,
           workers,
           writing);
@@ -173,19 +174,21 @@ record CompareRun(
   }
 
   private EpochReports compareUntiled(
-      EpochCache kept, LongPredicate inParts, Workshop shop, Progress progress) {
+      EpochCache kept, LongPredicate inParts, RunResources resources, Progress progress) {
     try (Workers.Background unused =
-        shop.workers().inBackground(() -> CloudReader.warmUp(reference(), settings.reading()))) {
+        resources
+            .workers()
+            .inBackground(() -> CloudReader.warmUp(reference(), settings.reading()))) {
       Stages stages = new Stages(progress);
       Progress checksumming = stages.add(3);
       Progress comparing = stages.add(97);
-      Inputs.checksum(settings.epochs(), shop.workers(), checksumming);
+      Inputs.checksum(settings.epochs(), resources.workers(), checksumming);
       return EpochReports.of(
           settings,
           kept,
           new Comparison.Purpose(
               settings.epochs().size() > 2, settings.epochs().size() == 2, inParts),
-          shop,
+          resources,
           comparing);
     }
   }

@@ -18,10 +18,10 @@ import org.congruo.analysis.internal.epochs.Screening;
 import org.congruo.analysis.internal.pipeline.Findings;
 import org.congruo.analysis.internal.pipeline.Intake;
 import org.congruo.analysis.internal.pipeline.Pipeline;
+import org.congruo.analysis.internal.pipeline.RunResources;
 import org.congruo.analysis.internal.pipeline.Scene;
 import org.congruo.analysis.internal.pipeline.Survey;
 import org.congruo.analysis.internal.pipeline.TileIntake;
-import org.congruo.analysis.internal.pipeline.Workshop;
 import org.congruo.analysis.internal.wording.NoiseWording;
 import org.congruo.core.Bounds;
 import org.congruo.core.Notice;
@@ -111,7 +111,7 @@ final class Comparison implements AutoCloseable {
       EpochSet set,
       double cell,
       Purpose purpose,
-      Workshop shop,
+      RunResources resources,
       Progress progress) {
     List<StoredScan> epochs = new ArrayList<>(set.epochs());
     if (set.formOf(0) instanceof EpochForm.Triangles own) {
@@ -146,12 +146,12 @@ final class Comparison implements AutoCloseable {
         cell,
         settings.noise(),
         purpose,
-        survey -> Scene.of(epochs, survey, shop, progress));
+        survey -> Scene.of(epochs, survey, resources, progress));
   }
 
   /** Creates a comparison that reads all epochs tile by tile. */
   static Comparison ofTiles(
-      CompareSettings settings, Purpose purpose, Workshop shop, Progress progress) {
+      CompareSettings settings, Purpose purpose, RunResources resources, Progress progress) {
     Stages stages = new Stages(progress);
     Progress probing = stages.add(1);
     Progress loading = stages.add(9);
@@ -163,7 +163,7 @@ final class Comparison implements AutoCloseable {
                 settings.matrices().stream().map(FrameMatrix::read).toList(),
                 settings.noise(),
                 settings.cell()),
-            shop,
+            resources,
             probing);
     Intake intake =
         tiles.read(
@@ -184,7 +184,7 @@ final class Comparison implements AutoCloseable {
         tiles.cell(),
         tiles.noise(),
         purpose,
-        survey -> Scene.of(tiles.tiles(), survey, shop));
+        survey -> Scene.of(tiles.tiles(), survey, resources));
   }
 
   /**

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.congruo.analysis.internal.output.StoredEpoch;
 import org.congruo.analysis.internal.pipeline.Overview;
-import org.congruo.analysis.internal.pipeline.Workshop;
+import org.congruo.analysis.internal.pipeline.RunResources;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
 import org.congruo.core.cloud.PlaceIndex;
@@ -26,7 +26,7 @@ import org.congruo.io.file.Scratch;
  * them, and compares a later epoch with the base: the latest epoch with a large change (see {@link
  * NewSurface}).
  */
-record Cutouts(CompareSettings settings, double cell, NewSurface surface, Workshop shop) {
+record Cutouts(CompareSettings settings, double cell, NewSurface surface, RunResources resources) {
   /** Radius of a cut-out around a patch centre, in cells. */
   private static final double CUTOUT_RADIUS = 2;
 
@@ -39,7 +39,7 @@ record Cutouts(CompareSettings settings, double cell, NewSurface surface, Worksh
       throws IOException {
     PlaceIndex places = new PlaceIndex(surface.placesOn(base));
     StoredEpoch epoch =
-        JustRead.lastOf(CampaignAssembly.ofPair(pair, report).result(List.of()), report);
+        CurrentRunSources.lastOf(CampaignAssembly.ofPair(pair, report).result(List.of()), report);
     try (LasWriter out = new LasWriter(file, null, new LasWriter.Layout(0, false))) {
       epoch.read(
           chunk -> {
@@ -68,7 +68,7 @@ record Cutouts(CompareSettings settings, double cell, NewSurface surface, Worksh
       EpochReport report,
       NewSurface.Base base,
       Progress progress) {
-    Path later = shop.output().scratch(settings.scratch()).root().resolve("cutout.las");
+    Path later = resources.output().scratch(settings.scratch()).root().resolve("cutout.las");
     Ground ground = settings.ground();
     CompareSettings small =
         CompareSettings.builder(ofBase, List.of(later))
@@ -110,7 +110,7 @@ record Cutouts(CompareSettings settings, double cell, NewSurface surface, Worksh
                           small,
                           new EpochCache(small, own, null),
                           new Comparison.Purpose(true, false, rows -> false),
-                          shop,
+                          resources,
                           comparing)
                       .all()
                       .get(0)

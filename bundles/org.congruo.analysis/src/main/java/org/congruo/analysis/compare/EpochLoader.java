@@ -8,9 +8,9 @@ import java.util.stream.Stream;
 import org.congruo.analysis.EpochFiles;
 import org.congruo.analysis.NoiseSettings;
 import org.congruo.analysis.internal.check.Require;
+import org.congruo.analysis.internal.epochs.CheckPointGuard;
 import org.congruo.analysis.internal.epochs.EpochSet;
-import org.congruo.analysis.internal.epochs.Handful;
-import org.congruo.analysis.internal.pipeline.Workshop;
+import org.congruo.analysis.internal.pipeline.RunResources;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
 import org.congruo.core.work.Stages;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class EpochLoader {
   private final CompareSettings settings;
   private final boolean pair;
-  private final Workshop shop;
+  private final RunResources resources;
   private final NavigableMap<Integer, BadInputException> refusals = new TreeMap<>();
   private List<Integer> numbers = List.of(0);
   private @Nullable EpochSet set;
@@ -32,14 +32,14 @@ final class EpochLoader {
    * Creates a loader. {@code pair} is true if there is only one later epoch, in which case the scan
    * adjustment may correct the reference too.
    */
-  EpochLoader(CompareSettings settings, boolean pair, Workshop shop) {
+  EpochLoader(CompareSettings settings, boolean pair, RunResources resources) {
     this.settings = settings;
     this.pair = pair;
-    this.shop = shop;
+    this.resources = resources;
   }
 
-  Workshop shop() {
-    return shop;
+  RunResources resources() {
+    return resources;
   }
 
   /** Returns the errors of unusable epochs, by epoch number. Callers may add entries. */
@@ -94,11 +94,11 @@ final class EpochLoader {
             settings.reading(),
             noise.withStations(epochs.stream().map(noise::stationsOf).toList()),
             settings.ground().adjuster(pair ? 2 : Integer.MAX_VALUE, workers),
-            shop.spillSpace(),
+            resources.spillSpace(),
             workers,
             loading);
     if (settings.cell() == null && pair) {
-      Handful.refuse(read);
+      CheckPointGuard.refuse(read);
     }
     return read.marked(
         settings.ground().keepVegetation(),

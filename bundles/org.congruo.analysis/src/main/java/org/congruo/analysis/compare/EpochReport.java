@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.congruo.analysis.NoiseSummary;
 import org.congruo.analysis.internal.pipeline.Intake;
+import org.congruo.analysis.internal.pipeline.OcclusionResult;
 import org.congruo.analysis.internal.pipeline.Overview;
-import org.congruo.analysis.internal.pipeline.Sighted;
 import org.congruo.analysis.internal.series.ScanFindings;
 import org.congruo.core.Notice;
 import org.congruo.core.SpatialReference;
@@ -51,7 +51,7 @@ record EpochReport(
     Map<Conformity, Long> conformity,
     long whiteSignificant,
     ChangedVolumes volumes,
-    Sighted sighted,
+    OcclusionResult sighted,
     List<Clutter.LeftOut> leftOut,
     Sides sides,
     @Nullable NoiseSummary noise,
@@ -107,7 +107,7 @@ record EpochReport(
         Map.of(),
         0,
         new ChangedVolumes(List.of(), new VolumeTotals(zero, zero, zero)),
-        Sighted.NOTHING,
+        OcclusionResult.NOTHING,
         List.of(leftOut.get(0), Clutter.LeftOut.NOTHING),
         sides,
         null,

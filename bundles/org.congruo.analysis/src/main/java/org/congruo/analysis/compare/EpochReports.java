@@ -15,7 +15,7 @@ import org.congruo.analysis.EpochFiles;
 import org.congruo.analysis.internal.epochs.EpochSet;
 import org.congruo.analysis.internal.pipeline.Intake;
 import org.congruo.analysis.internal.pipeline.Pipeline;
-import org.congruo.analysis.internal.pipeline.Workshop;
+import org.congruo.analysis.internal.pipeline.RunResources;
 import org.congruo.analysis.internal.series.SeriesWalk;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
@@ -46,14 +46,17 @@ record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipel
 
   /** Compares all epochs of a survey that is read tile by tile. */
   static EpochReports ofTiles(
-      CompareSettings settings, LongPredicate inParts, Workshop shop, Progress progress) {
+      CompareSettings settings, LongPredicate inParts, RunResources resources, Progress progress) {
     int count = settings.epochs().size() - 1;
     Stages stages = new Stages(progress);
     Progress preparing = stages.add(1);
     Progress comparing = stages.add(3);
     try (Comparison comparison =
         Comparison.ofTiles(
-            settings, new Comparison.Purpose(count > 1, count == 1, inParts), shop, preparing)) {
+            settings,
+            new Comparison.Purpose(count > 1, count == 1, inParts),
+            resources,
+            preparing)) {
       return new EpochReports(
           IntStream.range(0, count)
               .mapToObj(i -> comparison.report(i + 1, Stages.item(comparing, i, count)))
@@ -68,10 +71,10 @@ record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipel
       CompareSettings settings,
       EpochCache cache,
       Comparison.Purpose purpose,
-      Workshop shop,
+      RunResources resources,
       Progress progress) {
     List<Integer> later = IntStream.range(1, settings.epochs().size()).boxed().toList();
-    EpochLoader loader = new EpochLoader(settings, purpose.pair(), shop);
+    EpochLoader loader = new EpochLoader(settings, purpose.pair(), resources);
     Stages stages = new Stages(progress);
     Progress loading = stages.add(22);
     Progress preparing = stages.add(3);
@@ -95,7 +98,8 @@ record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipel
               purpose.series() || cache.keeps(),
               purpose.pair(),
               reports.isEmpty() ? purpose.inParts() : rows -> false);
-      try (Comparison comparison = Comparison.of(settings, set.get(), cell, own, shop, preparing)) {
+      try (Comparison comparison =
+          Comparison.of(settings, set.get(), cell, own, resources, preparing)) {
         parts = comparison.inParts();
         for (int i = 0; i < missing.size(); i++) {
           int epoch = missing.get(i);
@@ -161,9 +165,10 @@ record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipel
   }
 
   /** Returns the default patch size in metres, from the reference's points alone. */
-  static double cellOfReference(CompareSettings settings, Workshop shop, Progress progress) {
+  static double cellOfReference(
+      CompareSettings settings, RunResources resources, Progress progress) {
     try (PointStore points =
-        new EpochLoader(settings, false, shop)
+        new EpochLoader(settings, false, resources)
             .read(List.of(0), progress)
             .epochs()
             .get(0)
@@ -190,7 +195,7 @@ record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipel
               boolean design = set.formOf(0) instanceof EpochForm.Triangles;
               List<Double> found =
                   loader
-                      .shop()
+                      .resources()
                       .workers()
                       .map(
                           set.epochs(),

@@ -9,7 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.congruo.analysis.Version;
 import org.congruo.analysis.internal.output.ResultFolder;
-import org.congruo.analysis.internal.pipeline.Workshop;
+import org.congruo.analysis.internal.pipeline.RunResources;
 import org.congruo.analysis.internal.series.Alarm;
 import org.congruo.analysis.internal.series.AlarmRules;
 import org.congruo.analysis.internal.series.ListedScan;
@@ -48,7 +48,7 @@ record MonitorFiles(
   private static final double MAX_REFERENCE_EXCESS = 3;
 
   /** The time series of two or more scans, with access to each scan's comparison. */
-  record Series(SeriesWalk.Story story, MonitoredScans compared) {}
+  record Series(SeriesWalk.Result timeSeries, MonitoredScans compared) {}
 
   MonitorRun.Done write(Optional<Series> series, Progress progress) {
     try (StagedOutput output = ResultFolder.COMPARISON.stage(settings.out());
@@ -59,7 +59,7 @@ record MonitorFiles(
           series.isPresent()
               ? write(
                   series.get(),
-                  new Workshop(
+                  new RunResources(
                       output,
                       null,
                       settings.scratch(),
@@ -96,8 +96,8 @@ record MonitorFiles(
     }
   }
 
-  private MonitorRun.Done write(Series series, Workshop shop, Progress progress) {
-    Chronicle chronicle = series.story().chronicle();
+  private MonitorRun.Done write(Series series, RunResources resources, Progress progress) {
+    Chronicle chronicle = series.timeSeries().chronicle();
     List<Chronicle.Visit> visits = chronicle.epochs();
     List<Notice> warnings = new ArrayList<>(schedule.warnings());
     int newestUsable =
@@ -120,17 +120,19 @@ record MonitorFiles(
             .filter(epoch -> epoch > 0)
             .map(
                 epoch ->
-                    series.compared().reportOf(schedule.scans().get(epoch), true, shop, comparing));
+                    series
+                        .compared()
+                        .reportOf(schedule.scans().get(epoch), true, resources, comparing));
     alarms.addAll(
         rules.ofSite(
-            series.story(),
+            series.timeSeries(),
             series.compared().layout().orElseThrow().patches(),
             report.map(EpochReport::crs).orElse(null),
             settings.rule().alpha(),
             warnings::add));
     alarms.forEach(alarm -> warnings.add(Notice.serious("Alarm: " + alarm.message())));
     if (newestUsable > 0
-        && series.story().history().excessOf(newestUsable) > MAX_REFERENCE_EXCESS) {
+        && series.timeSeries().history().excessOf(newestUsable) > MAX_REFERENCE_EXCESS) {
       warnings.add(
           Notice.serious(
                   "it is much noisier than the newest scan, and as the reference it hides small movements. Move it out of the folder.")
@@ -138,12 +140,12 @@ record MonitorFiles(
     }
     if (report.isPresent()) {
       CompareResult result =
-          writeNewest(series, newestUsable, report.get(), warnings, shop, writing);
+          writeNewest(series, newestUsable, report.get(), warnings, resources, writing);
       answer = new Answer(result.answer(), result.summary().figures());
       facts = result.facts();
       warnings.addAll(result.summary().notices());
     } else {
-      EventFiles.write(shop.output(), chronicle, null);
+      EventFiles.write(resources.output(), chronicle, null);
       warnings.addAll(SeriesWalk.aboutSetAside(chronicle));
     }
     return new MonitorRun.Done(
@@ -182,9 +184,9 @@ record MonitorFiles(
       int newestUsable,
       EpochReport report,
       List<Notice> warnings,
-      Workshop shop,
+      RunResources resources,
       Progress progress) {
-    Chronicle chronicle = series.story().chronicle();
+    Chronicle chronicle = series.timeSeries().chronicle();
     List<Chronicle.Visit> visits = chronicle.epochs();
     CompareSettings pair =
         series
@@ -200,7 +202,7 @@ record MonitorFiles(
                 UnaryOperator.identity(),
                 List.of(report),
                 Optional.empty(),
-                Optional.of(series.story()),
+                Optional.of(series.timeSeries()),
                 warnings)
             .result(List.of());
     ResultFiles.write(
@@ -208,10 +210,11 @@ record MonitorFiles(
         List.of(report),
         Optional.empty(),
         Optional.of(chronicle),
-        shop.output(),
-        shop.workers(),
+        resources.output(),
+        resources.workers(),
         progress);
-    shop.output()
+    resources
+        .output()
         .writeText(
             StoredScans.FILE,
             Json.write(

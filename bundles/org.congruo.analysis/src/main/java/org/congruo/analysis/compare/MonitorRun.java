@@ -101,15 +101,16 @@ final class MonitorRun {
     monitor.alarms().requireFor(all);
     Schedule schedule =
         all.from(referenceIn(all.scans(), someGone ? index.reference() : null, choosingReference));
-    Optional<SeriesWalk.Story> story = Optional.empty();
+    Optional<SeriesWalk.Result> timeSeries = Optional.empty();
     if (schedule.scans().size() > 1) {
       store.keep(options, schedule.scans().get(0).sha256(), scans);
-      story = Optional.of(walk(schedule, comparing));
+      timeSeries = Optional.of(walk(schedule, comparing));
     }
     Done done =
         new MonitorFiles(settings, monitor.alarms(), schedule, scans, computed.size())
             .write(
-                story.map(told -> new MonitorFiles.Series(told, against(schedule.scans().get(0)))),
+                timeSeries.map(
+                    found -> new MonitorFiles.Series(found, against(schedule.scans().get(0)))),
                 writing);
     if (!someGone) {
       store.prune();
@@ -170,7 +171,7 @@ final class MonitorRun {
         == (following.size() + 1) / 2;
   }
 
-  private SeriesWalk.Story walk(Schedule schedule, Progress progress) {
+  private SeriesWalk.Result walk(Schedule schedule, Progress progress) {
     List<ListedScan> scans = schedule.scans();
     MonitoredScans compared = against(scans.get(0));
     List<String> reasons = new ArrayList<>();

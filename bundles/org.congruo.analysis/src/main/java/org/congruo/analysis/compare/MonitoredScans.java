@@ -17,7 +17,7 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.congruo.analysis.EpochFiles;
 import org.congruo.analysis.internal.check.Require;
-import org.congruo.analysis.internal.pipeline.Workshop;
+import org.congruo.analysis.internal.pipeline.RunResources;
 import org.congruo.analysis.internal.series.ListedScan;
 import org.congruo.analysis.internal.series.MonitorStore;
 import org.congruo.analysis.internal.series.ScanFindings;
@@ -57,7 +57,7 @@ final class MonitoredScans {
 
   /** A computation that needs an output folder, scratch space and threads. */
   interface Work<T> {
-    T run(Workshop shop) throws IOException;
+    T run(RunResources resources) throws IOException;
   }
 
   /**
@@ -123,7 +123,8 @@ final class MonitoredScans {
       InputFiles.require(folder.fileOf(scan));
       Require.that(
           !scan.sha256().equals(reference.sha256()), "it is the same file as the reference.");
-      EpochReport report = inScratchFolder(shop -> reportOf(scan, newest, shop, progress));
+      EpochReport report =
+          inScratchFolder(resources -> reportOf(scan, newest, resources, progress));
       ScanFindings found = report.findings();
       if (folder.isUnchanged(scan)) {
         store.put(
@@ -164,15 +165,15 @@ final class MonitoredScans {
     computed.add(scan.name());
     Optional<Distances> found =
         inScratchFolder(
-            shop -> {
+            resources -> {
               Stages stages = new Stages(progress);
               Progress withReference = stages.add(1);
               Progress withBase = stages.add(1);
-              EpochReport report = reportOf(scan, false, shop, withReference);
+              EpochReport report = reportOf(scan, false, resources, withReference);
               return keep(ofBase, surface, base, Stages.weightless(withBase))
                   .flatMap(
                       file ->
-                          new Cutouts(settings, report.cell(), surface, shop)
+                          new Cutouts(settings, report.cell(), surface, resources)
                               .compare(file, pairOf(scan), report, base, withBase));
             });
     store.put(
@@ -190,12 +191,12 @@ final class MonitoredScans {
     String name = cutoutOf(scan, base);
     if (!Files.exists(store.place(name)) && !scan.gone() && !reference.gone()) {
       inScratchFolder(
-          shop -> {
-            EpochReport report = reportOf(scan, false, shop, progress);
+          resources -> {
+            EpochReport report = reportOf(scan, false, resources, progress);
             store.putFile(
                 name,
                 file ->
-                    new Cutouts(settings, report.cell(), surface, shop)
+                    new Cutouts(settings, report.cell(), surface, resources)
                         .write(file, pairOf(scan), report, base, progress));
             return name;
           });
@@ -207,7 +208,7 @@ final class MonitoredScans {
    * Returns a scan's full report on the monitor's fixed patch layout, and records its files as
    * inputs. {@code kept} caches the report on disk.
    */
-  EpochReport reportOf(ListedScan scan, boolean kept, Workshop shop, Progress progress) {
+  EpochReport reportOf(ListedScan scan, boolean kept, RunResources resources, Progress progress) {
     if (!kept && last != null && last.getKey().equals(scan)) {
       return last.getValue();
     }
@@ -219,17 +220,21 @@ final class MonitoredScans {
           new MonitorStore.Layout(
               settings.cell() != null
                   ? settings.cell()
-                  : EpochReports.cellOfReference(pair, shop, Stages.weightless(progress)),
+                  : EpochReports.cellOfReference(pair, resources, Stages.weightless(progress)),
               List.of());
       computed.add(reference.name());
     }
     pair = pair.withCell(layout.cell());
     EpochCache cache =
         new EpochCache(
-            pair, shop.output().inputs(), kept ? store.folder().resolve("newest") : null);
+            pair, resources.output().inputs(), kept ? store.folder().resolve("newest") : null);
     EpochReport report =
         EpochReports.of(
-                pair, cache, new Comparison.Purpose(true, false, rows -> false), shop, progress)
+                pair,
+                cache,
+                new Comparison.Purpose(true, false, rows -> false),
+                resources,
+                progress)
             .all()
             .get(0);
     if (layout.patches().isEmpty()) {
@@ -255,7 +260,7 @@ final class MonitoredScans {
                   new DiskSpillSpace(
                       Objects.requireNonNullElse(settings.scratch(), store.folder()))) {
             return work.run(
-                new Workshop(
+                new RunResources(
                     scratch,
                     null,
                     settings.scratch(),

@@ -51,7 +51,7 @@ final class ReportMaps {
     scan =
         !worthReading
             ? null
-            : JustRead.lastOf(result, last)
+            : CurrentRunSources.lastOf(result, last)
                 .toDraw(new CloudSample(MAX_POINTS_DRAWN), progress)
                 .orElse(null);
   }
@@ -65,12 +65,12 @@ final class ReportMaps {
             .between(
                 List.of(),
                 chronicle
-                    .filter(told -> !told.events().isEmpty())
+                    .filter(found -> !found.events().isEmpty())
                     .map(
-                        told ->
+                        found ->
                             new MapScene.Stacked(
                                 "Events",
-                                EventLayer.of(told, told.epochs().size(), event -> List.of()),
+                                EventLayer.of(found, found.epochs().size(), event -> List.of()),
                                 1))
                     .stream()
                     .toList());

@@ -94,7 +94,7 @@ final class ResultFiles {
     if (stored.layer().corridor() != null) {
       writeCorridor(result, output);
     }
-    chronicle.ifPresent(told -> EventFiles.write(output, told, stored.crs()));
+    chronicle.ifPresent(found -> EventFiles.write(output, found, stored.crs()));
     output.write("objects.csv", file -> ObjectTable.write(file, stored.campaign().objects()));
     Screening.write(
         output,

@@ -3,7 +3,7 @@ package org.congruo.analysis.compare;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.congruo.analysis.internal.pipeline.Sighted;
+import org.congruo.analysis.internal.pipeline.OcclusionResult;
 import org.congruo.core.Keyword;
 import org.congruo.core.Notice;
 import org.congruo.core.Setting;
@@ -34,7 +34,7 @@ final class SightWording {
   private SightWording() {}
 
   static List<Notice> warnings(
-      String reference, String later, Sighted sighted, List<PatchResult> rows) {
+      String reference, String later, OcclusionResult sighted, List<PatchResult> rows) {
     List<Notice> said = new ArrayList<>();
     for (int epoch = 0; epoch < sighted.bases().size(); epoch++) {
       if (sighted.bases().get(epoch) == Visibility.Basis.WRONG_STATIONS) {

@@ -11,7 +11,7 @@
  *   <li>{@code EpochReports} takes each later epoch's {@code EpochReport} from the {@code
  *       EpochCache}, or has {@code EpochLoader} read the points and {@code Comparison} run {@code
  *       internal.pipeline.Pipeline} on them.
- *   <li>With three or more epochs, {@code CampaignStory} builds each patch's time series and finds
+ *   <li>With three or more epochs, {@code SeriesBuilder} builds each patch's time series and finds
  *       events.
  *   <li>{@code CampaignAssembly} joins the reports into a {@code CompareResult}.
  *   <li>{@code ResultFiles} writes the GeoPackage, raster, tables, report and summary.json. {@code

@@ -44,9 +44,9 @@ public record ResultSeries(Chronicle chronicle, Optional<StoredScans> scans) {
     return Optional.of(
         EventFiles.read(stored.folder())
             .filter(
-                told ->
-                    scans.isPresent() || names.size() == 2 || told.epochs().size() == names.size())
-            .map(told -> new ResultSeries(told, scans))
+                found ->
+                    scans.isPresent() || names.size() == 2 || found.epochs().size() == names.size())
+            .map(found -> new ResultSeries(found, scans))
             .orElseGet(
                 () ->
                     new ResultSeries(

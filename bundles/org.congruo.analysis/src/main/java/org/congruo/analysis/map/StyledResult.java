@@ -90,7 +90,7 @@ public record StyledResult(
             .orElse(judged.laterEpochs());
     return series
         .map(ResultSeries::chronicle)
-        .filter(told -> told.isDated() && told.epochs().size() == count + 1)
+        .filter(found -> found.isDated() && found.epochs().size() == count + 1)
         .map(EventWording::new)
         .map(words -> IntStream.rangeClosed(1, count).mapToObj(words::nameOf).toList())
         .orElseGet(

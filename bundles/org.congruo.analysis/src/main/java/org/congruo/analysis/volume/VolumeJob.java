@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Objects;
 import org.congruo.analysis.InputFile;
 import org.congruo.analysis.compare.CompareJob;
+import org.congruo.analysis.internal.epochs.CheckPointGuard;
 import org.congruo.analysis.internal.epochs.EpochSet;
-import org.congruo.analysis.internal.epochs.Handful;
 import org.congruo.analysis.internal.epochs.Inputs;
 import org.congruo.analysis.internal.epochs.Screening;
 import org.congruo.analysis.internal.output.ResultFolder;
@@ -59,7 +59,7 @@ public record VolumeJob(VolumeSettings settings) {
               workers,
               loading);
       if (settings.cell() == null) {
-        Handful.refuse(raw);
+        CheckPointGuard.refuse(raw);
       }
       EpochSet set =
           raw.marked(

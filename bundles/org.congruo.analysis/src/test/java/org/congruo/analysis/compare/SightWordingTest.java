@@ -7,7 +7,7 @@ import static org.congruo.analysis.Fixtures.untestable;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.congruo.analysis.internal.pipeline.Sighted;
+import org.congruo.analysis.internal.pipeline.OcclusionResult;
 import org.congruo.core.Notice;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Patch;
@@ -22,7 +22,10 @@ class SightWordingTest {
   private static List<Notice> warnings(
       Visibility.Basis first, Visibility.Basis second, List<PatchResult> rows) {
     return SightWording.warnings(
-        "first", "second", new Sighted(List.of(first, second), List.of(), List.of(), 0, 0), rows);
+        "first",
+        "second",
+        new OcclusionResult(List.of(first, second), List.of(), List.of(), 0, 0),
+        rows);
   }
 
   @Test

@@ -1,6 +1,5 @@
 package org.congruo.core.shape;
 
-import java.lang.reflect.Member;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;

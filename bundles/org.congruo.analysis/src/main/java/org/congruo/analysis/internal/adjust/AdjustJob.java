@@ -19,7 +19,7 @@ import org.congruo.analysis.internal.cluster.Tasks;
 import org.congruo.analysis.internal.convert.CloudFormat;
 import org.congruo.analysis.internal.epochs.Inputs;
 import org.congruo.analysis.internal.output.ResultFolder;
-import org.congruo.analysis.internal.pipeline.Workshop;
+import org.congruo.analysis.internal.pipeline.RunResources;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Message;
 import org.congruo.core.Progress;
@@ -80,7 +80,7 @@ public record AdjustJob(
         AdjustSummary summary =
             run(
                 listed,
-                new Workshop(output, remote, scratch, SpillSpace.HEAP, new Workers(threads)),
+                new RunResources(output, remote, scratch, SpillSpace.HEAP, new Workers(threads)),
                 progress);
         progress.step("Finishing", 1);
         output.commit();
@@ -93,10 +93,10 @@ public record AdjustJob(
     }
   }
 
-  private AdjustSummary run(EpochFiles listed, Workshop shop, Progress progress) {
+  private AdjustSummary run(EpochFiles listed, RunResources resources, Progress progress) {
     List<String> names = namesOf(listed.files());
     if (spark == null) {
-      shop.output().expect(names.stream().map(out::resolve).toArray(Path[]::new));
+      resources.output().expect(names.stream().map(out::resolve).toArray(Path[]::new));
     }
     List<ControlPoint> points =
         control == null ? List.of() : ControlFile.read(control, controlSigma);
@@ -108,7 +108,7 @@ public record AdjustJob(
         sum(
             listed.files(),
             points.stream().map(ControlPoint::place).toList(),
-            shop.tasks(),
+            resources.tasks(),
             summing);
     all.forEach(file -> file.read().forEach(InputRecord.current()::adopt));
     int[] filled =
@@ -136,8 +136,9 @@ public record AdjustJob(
             .map(file -> Arrays.binarySearch(filled, file))
             .mapToObj(file -> file < 0 ? FileCorrection.NONE : adjustment.correctionOf(file))
             .toList();
-    Path staging = shop.output().staging().root();
-    shop.tasks()
+    Path staging = resources.output().staging().root();
+    resources
+        .tasks()
         .map(
             IntStream.range(0, all.size())
                 .mapToObj(
@@ -166,7 +167,7 @@ public record AdjustJob(
                     .toList(),
                 all.stream().map(SumTask.Summed::input).toList(),
                 Inputs.others(List.of(listed), out));
-    new AdjustFiles(adjustment, summary, corrections, crs).write(shop.output());
+    new AdjustFiles(adjustment, summary, corrections, crs).write(resources.output());
     return summary;
   }
 

@@ -42,8 +42,8 @@ public final class Require {
   }
 
   public static void notNegative(Message.Mention option, double value) {
-    that(
-        value >= 0 && value < 1e6, Message.of(option, " must be 0 or more, but is " + value + "."));
+    that(value >= 0, Message.of(option, " must be 0 or more, but is " + value + "."));
+    that(value < 1e6, Message.of(option, " must be below 1,000,000, but is " + value + "."));
   }
 
   public static void probability(Message.Mention option, double value) {

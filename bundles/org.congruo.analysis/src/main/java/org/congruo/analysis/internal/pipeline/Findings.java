@@ -26,7 +26,7 @@ public record Findings(
     long whiteSignificant,
     Map<Conformity, Long> conformity,
     ChangedVolumes volumes,
-    Sighted sighted,
+    OcclusionResult sighted,
     Overview overview,
     Sides sides,
     @Nullable NoiseSummary noise,

@@ -16,16 +16,16 @@ import org.congruo.io.storage.PlanBox;
 /** A single-block scene, whose points and intermediate values stay in this process. */
 final class LoadedScene extends Scene implements BlockPoints.Source {
   private final List<StoredScan> epochs;
-  private final Workshop shop;
+  private final RunResources resources;
   private final Plot plot;
   private final BlockPoints points;
 
-  LoadedScene(List<StoredScan> epochs, Survey survey, Workshop shop) {
+  LoadedScene(List<StoredScan> epochs, Survey survey, RunResources resources) {
     super(survey, new Shelf.InHeap(new HashMap<>()));
     this.epochs = epochs;
-    this.shop = shop;
+    this.resources = resources;
     plot = Plot.of(List.of(BlockGrid.EVERYWHERE), survey).get(0);
-    points = new BlockPoints(survey, plot, this, true, shop.workers());
+    points = new BlockPoints(survey, plot, this, true, resources.workers());
   }
 
   @Override
@@ -98,8 +98,8 @@ final class LoadedScene extends Scene implements BlockPoints.Source {
                       plot,
                       points,
                       shelf(),
-                      shop.output()::write,
-                      shop.workers(),
+                      resources.output()::write,
+                      resources.workers(),
                       progress)),
           i);
     }

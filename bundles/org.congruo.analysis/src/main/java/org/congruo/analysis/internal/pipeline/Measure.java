@@ -42,10 +42,10 @@ record Measure() implements Stage<Measure.Measured> {
       Vector3 middle,
       @Nullable NoiseSummary noise,
       double inflation,
-      Sighted sighted,
+      OcclusionResult sighted,
       List<Notice> warnings) {
     static final Measured NOTHING =
-        new Measured(0, 0, Sides.GROUND, Vector3.ZERO, null, 1, Sighted.NOTHING, List.of());
+        new Measured(0, 0, Sides.GROUND, Vector3.ZERO, null, 1, OcclusionResult.NOTHING, List.of());
   }
 
   /** The space that a block's objects occupy in the reference and in the later epoch. */
@@ -111,8 +111,10 @@ record Measure() implements Stage<Measure.Measured> {
         changes.mostInflation(),
         later
             .map(
-                epoch -> Sighted.of(scene, List.of(comparison.beams(), epoch.visibility().basis())))
-            .orElse(Sighted.NOTHING),
+                epoch ->
+                    OcclusionResult.of(
+                        scene, List.of(comparison.beams(), epoch.visibility().basis())))
+            .orElse(OcclusionResult.NOTHING),
         warnings);
   }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.congruo.core.Notice;
 import org.congruo.core.work.Numbers;
 
@@ -31,7 +32,10 @@ public final class NoticeGroups {
     notices.forEach(
         notice ->
             kinds.putIfAbsent(
-                notice.finding().replace(name, "").replaceAll("[-\\d][-\\d.,e ]*([mck]?m\\b)?", ""),
+                notice
+                    .finding()
+                    .replaceAll("(?<!\\w)" + Pattern.quote(name) + "(?!\\w)", "")
+                    .replaceAll("[-\\d][-\\d.,e ]*([mck]?m\\b)?", ""),
                 notice));
     kinds.forEach((kind, notice) -> groups.merge(kind, new Group(source, notice, 1), Group::plus));
   }

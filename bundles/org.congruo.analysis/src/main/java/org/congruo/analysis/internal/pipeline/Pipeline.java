@@ -123,7 +123,7 @@ public final class Pipeline {
         figures.white().significant(survey.plan().rule()),
         figures.conformity(),
         new ChangedVolumes(joined.regions(), joined.totals()),
-        Sighted.joined(all.stream().map(Measure.Measured::sighted).toList()),
+        OcclusionResult.joined(all.stream().map(Measure.Measured::sighted).toList()),
         overview,
         figures.sides(),
         figures.noise(),

@@ -33,20 +33,21 @@ public abstract sealed class Scene implements AutoCloseable permits LoadedScene,
   }
 
   /** Creates a scene from loaded epochs. A large scene is tiled into the scratch folder. */
-  public static Scene of(List<StoredScan> epochs, Survey survey, Workshop shop, Progress progress) {
+  public static Scene of(
+      List<StoredScan> epochs, Survey survey, RunResources resources, Progress progress) {
     List<StoredScan> kept =
         epochs.stream()
             .map(epoch -> survey.places().withoutExcluded(epoch, Stages.weightless(progress)))
             .toList();
     int most = Integer.getInteger(BlockGrid.TEST_SIZE, MAX_SINGLE_BLOCK_VOXELS);
     return TractCounter.fillsMoreThan(most, kept.get(0).points(), survey.plan().cell())
-        ? new TiledScene(Tiles.dealt(kept, survey.grid(), shop, progress), survey, shop)
-        : new LoadedScene(kept, survey, shop);
+        ? new TiledScene(Tiles.dealt(kept, survey.grid(), resources, progress), survey, resources)
+        : new LoadedScene(kept, survey, resources);
   }
 
   /** Creates a scene from tiles that the cluster has read. */
-  public static Scene of(Tiles tiles, Survey survey, Workshop shop) {
-    return new TiledScene(tiles, survey, shop);
+  public static Scene of(Tiles tiles, Survey survey, RunResources resources) {
+    return new TiledScene(tiles, survey, resources);
   }
 
   /** Returns an upper estimate of the number of patches; 0 for a single-block scene. */

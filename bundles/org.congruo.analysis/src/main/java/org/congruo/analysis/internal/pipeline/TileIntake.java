@@ -52,7 +52,7 @@ public final class TileIntake {
   private static final int MAX_PROBED_TILES = 5;
 
   private final Input input;
-  private final Workshop shop;
+  private final RunResources resources;
   private final MetricFrame.Target frame;
   private final BlockGrid grid;
   private final Tiles tiles;
@@ -71,9 +71,9 @@ public final class TileIntake {
       @Nullable Double cell) {}
 
   /** Probes a few tiles for the frame and the patch size. */
-  public TileIntake(Input input, Workshop shop, Progress progress) {
+  public TileIntake(Input input, RunResources resources, Progress progress) {
     this.input = input;
-    this.shop = shop;
+    this.resources = resources;
     int count = input.epochs().size();
     List<List<ProbeTask.Probe>> probes =
         IntStream.range(0, count)
@@ -159,7 +159,7 @@ public final class TileIntake {
         epochOf.add(epoch);
         reads.add(
             new IngestTask(
-                shop.scratch().root(),
+                resources.scratch().root(),
                 reads.size(),
                 files.get(i),
                 optionsOf(epoch),
@@ -182,7 +182,8 @@ public final class TileIntake {
     Stages stages = new Stages(progress);
     Progress loading = stages.add(19);
     Progress adjusting = stages.add(1);
-    shop.tasks()
+    resources
+        .tasks()
         .forEach(
             reads,
             IngestTask.Ingested.class,
@@ -275,13 +276,13 @@ public final class TileIntake {
                                         .add(notice.about(input.epochs().get(epoch).name()))))
                     .toList(),
                 unused -> List.of(),
-                shop.workers(),
+                resources.workers(),
                 progress);
     for (int epoch = 0; epoch < said.size(); epoch++) {
       for (int i = 0; i < numbers.get(epoch).size(); i++) {
         FileCorrection own = corrections.get(epoch).get(i);
         try {
-          shop.scratch().putValue(TileReader.correctionOf(numbers.get(epoch).get(i)), own);
+          resources.scratch().putValue(TileReader.correctionOf(numbers.get(epoch).get(i)), own);
         } catch (IOException e) {
           throw new UncheckedIOException(e);
         }
@@ -357,7 +358,8 @@ public final class TileIntake {
   private List<ProbeTask.Probe> probe(int epoch, Progress progress) {
     List<Path> files = input.epochs().get(epoch).files();
     int count = Math.min(MAX_PROBED_TILES, files.size());
-    return shop.tasks()
+    return resources
+        .tasks()
         .map(
             IntStream.range(0, count)
                 .mapToObj(

@@ -33,7 +33,7 @@ final class TiledScene extends Scene {
   private static final String SURVEY = "survey";
 
   private final Tiles tiles;
-  private final Workshop shop;
+  private final RunResources resources;
 
   /**
    * A stage serialised for an executor.
@@ -78,10 +78,10 @@ final class TiledScene extends Scene {
     }
   }
 
-  TiledScene(Tiles tiles, Survey survey, Workshop shop) {
-    super(survey, new Shelf.Shared(shop.scratch()));
+  TiledScene(Tiles tiles, Survey survey, RunResources resources) {
+    super(survey, new Shelf.Shared(resources.scratch()));
     this.tiles = tiles;
-    this.shop = shop;
+    this.resources = resources;
     shelf().put(SURVEY, survey);
   }
 
@@ -120,7 +120,7 @@ final class TiledScene extends Scene {
     Pass pass = new Pass(epoch, List.of());
     int[] found = tilesOf(pass, box);
     // The few points read here stay on the heap, so their store need not be closed.
-    return new TileReader(shop.scratch(), survey(), found, found, SpillSpace.HEAP)
+    return new TileReader(resources.scratch(), survey(), found, found, SpillSpace.HEAP)
         .read(pass, box, said -> {}, Progress.NONE);
   }
 
@@ -137,8 +137,8 @@ final class TiledScene extends Scene {
       PlanBox box = one.plot().extent(survey());
       tasks.add(
           new BlockTask(
-              shop.scratch().root(),
-              shop.output().staging().root(),
+              resources.scratch().root(),
+              resources.output().staging().root(),
               pass,
               one.plot(),
               tilesOf(Pass.REFERENCE, box),
@@ -146,7 +146,7 @@ final class TiledScene extends Scene {
               one.stage().getClass().getName(),
               ExactJson.text(one.stage())));
     }
-    shop.tasks().forEach(tasks, type, done, label, progress);
+    resources.tasks().forEach(tasks, type, done, label, progress);
   }
 
   private int[] tilesOf(Pass pass, PlanBox box) {

@@ -26,7 +26,8 @@ public final class Tiles {
   }
 
   /** Stores fully loaded epochs in the scratch folder, each as one tile. */
-  static Tiles dealt(List<StoredScan> epochs, BlockGrid grid, Workshop shop, Progress progress) {
+  static Tiles dealt(
+      List<StoredScan> epochs, BlockGrid grid, RunResources resources, Progress progress) {
     Tiles tiles = new Tiles(grid);
     for (int epoch = 0; epoch < epochs.size(); epoch++) {
       Progress own = Stages.item(progress, epoch, epochs.size());
@@ -35,7 +36,7 @@ public final class Tiles {
           epoch,
           epoch,
           scan.points().bounds(),
-          TileReader.write(epoch, scan, TileReader.State.PREPARED, grid, shop.scratch(), own));
+          TileReader.write(epoch, scan, TileReader.State.PREPARED, grid, resources.scratch(), own));
     }
     return tiles;
   }

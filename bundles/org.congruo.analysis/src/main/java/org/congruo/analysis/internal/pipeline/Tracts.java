@@ -38,7 +38,7 @@ final class Tracts {
     }
 
     long work() {
-      return Math.max(Math.max(1, voxels), points / POINTS_PER_PATCH);
+      return Math.max(voxels, points / POINTS_PER_PATCH);
     }
   }
 

@@ -145,12 +145,12 @@ public record AlarmRules(
    * become occluded.
    */
   public List<Alarm> ofSite(
-      SeriesWalk.Story story,
+      SeriesWalk.Result timeSeries,
       List<Patch> patches,
       @Nullable SpatialReference crs,
       double alpha,
       Consumer<Notice> warn) {
-    Chronicle chronicle = story.chronicle();
+    Chronicle chronicle = timeSeries.chronicle();
     int seen =
         (int)
                 chronicle.epochs().stream()
@@ -177,7 +177,7 @@ public record AlarmRules(
                     .toList());
     for (Zone zone : zones) {
       int[] tested =
-          story
+          timeSeries
               .history()
               .testedAmong(
                   Ranking.where(
@@ -203,7 +203,7 @@ public record AlarmRules(
         .forEach(
             event ->
                 hidden(
-                        story.history().testedAmong(event.place().patches()),
+                        timeSeries.history().testedAmong(event.place().patches()),
                         chronicle,
                         null,
                         List.of(event.number()),

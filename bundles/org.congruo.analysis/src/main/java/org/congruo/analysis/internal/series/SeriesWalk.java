@@ -73,7 +73,7 @@ public final class SeriesWalk {
    * The result of a time series: each patch's distances over time, the events, and each patch's
    * velocity.
    */
-  public record Story(History history, Chronicle chronicle, List<PatchSeries> series) {}
+  public record Result(History history, Chronicle chronicle, List<PatchSeries> series) {}
 
   public SeriesWalk(List<Patch> patches, double cell, When reference) {
     this.patches = patches;
@@ -140,7 +140,7 @@ public final class SeriesWalk {
    * scene's patch count, and {@code family} holds all velocity p-values if this series covers only
    * a sample.
    */
-  public Story finish(
+  public Result finish(
       TestRule rule, long inScene, BinnedPValues family, Workers workers, Progress progress) {
     Stages stages = new Stages(progress);
     Progress segmenting = stages.add(3);
@@ -152,7 +152,7 @@ public final class SeriesWalk {
             inScene,
             workers,
             segmenting);
-    return new Story(
+    return new Result(
         search.history(),
         new Chronicle(
             List.copyOf(visits), search.events(patches, cell, regions, objects, findingEvents)),

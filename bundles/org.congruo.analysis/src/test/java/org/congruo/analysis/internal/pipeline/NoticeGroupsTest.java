@@ -49,4 +49,12 @@ class NoticeGroupsTest {
 
     assertThat(groups.among(2, "tiles")).containsExactlyInAnyOrder(copies, strays);
   }
+
+  @Test
+  void aShortNameIsNotRemovedFromOtherWords() {
+    groups.add(0, "a", List.of(Notice.routine("it has 5 copies.").about("a")));
+    groups.add(1, "b", List.of(Notice.routine("it has 5 copies.").about("b")));
+
+    assertThat(groups.among(2, "tiles")).hasSize(1);
+  }
 }

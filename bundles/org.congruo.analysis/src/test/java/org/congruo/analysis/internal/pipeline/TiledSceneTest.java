@@ -48,15 +48,15 @@ class TiledSceneTest {
   }
 
   private Scene tiled(List<Vector3> before, List<Vector3> after) {
-    Workshop shop = new Workshop(output, null, folder, SpillSpace.HEAP, Workers.ONE);
+    RunResources resources = new RunResources(output, null, folder, SpillSpace.HEAP, Workers.ONE);
     return Scene.of(
         Tiles.dealt(
             List.of(scanOf("before", before), scanOf("after", after)),
             new BlockGrid(1, 90),
-            shop,
+            resources,
             Progress.NONE),
         Surveys.of(Surveys.ANYWHERE),
-        shop);
+        resources);
   }
 
   private static List<Vector3> ground(long seed, DoubleBinaryOperator change) {

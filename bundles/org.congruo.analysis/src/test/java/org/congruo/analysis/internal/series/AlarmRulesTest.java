@@ -67,7 +67,7 @@ class AlarmRulesTest {
   /**
    * Returns daily scans, each given by a mark per patch: x if tested. An empty one is set aside.
    */
-  private static SeriesWalk.Story story(List<Event> events, String... scans) {
+  private static SeriesWalk.Result timeSeries(List<Event> events, String... scans) {
     List<Chronicle.Visit> visits = new ArrayList<>();
     List<Distances> later = new ArrayList<>();
     for (int day = 0; day <= scans.length; day++) {
@@ -90,7 +90,7 @@ class AlarmRulesTest {
                               : untestable(PATCHES.get(i), Reason.HIDDEN))
                   .toList()));
     }
-    return new SeriesWalk.Story(
+    return new SeriesWalk.Result(
         new History(
             visits.stream().mapToDouble(Chronicle.Visit::time).toArray(),
             later.subList(1, later.size())),
@@ -118,8 +118,8 @@ class AlarmRulesTest {
         null);
   }
 
-  private List<Alarm> ofSite(AlarmRules rules, SeriesWalk.Story story) {
-    return rules.ofSite(story, PATCHES, null, 0.05, warnings::add);
+  private List<Alarm> ofSite(AlarmRules rules, SeriesWalk.Result timeSeries) {
+    return rules.ofSite(timeSeries, PATCHES, null, 0.05, warnings::add);
   }
 
   private AlarmRules atTheToe() throws IOException {
@@ -199,7 +199,9 @@ class AlarmRulesTest {
     AlarmRules rules =
         new AlarmRules(null, 4.0, null, null, 2, START.plus(Duration.ofHours(hours)));
 
-    assertThat(ofSite(rules, story(List.of(event(Event.Kind.STEP)), "xxxxxx", "xxxxxx", "xxxxxx")))
+    assertThat(
+            ofSite(
+                rules, timeSeries(List.of(event(Event.Kind.STEP)), "xxxxxx", "xxxxxx", "xxxxxx")))
         .hasSize(alarms)
         .allSatisfy(
             alarm -> {
@@ -210,22 +212,22 @@ class AlarmRulesTest {
 
   @Test
   void polygonHiddenFromTheLastScansIsBlind() throws IOException {
-    assertThat(ofSite(atTheToe(), story(List.of(), "xxxxxx", "...xxx", "...xxx")))
+    assertThat(ofSite(atTheToe(), timeSeries(List.of(), "xxxxxx", "...xxx", "...xxx")))
         .extracting(Alarm::kind, Alarm::area, Alarm::value)
         .containsExactly(tuple(Alarm.Kind.BLIND, "toe", 2.0));
-    assertThat(ofSite(atTheToe(), story(List.of(), "xxxxxx", "xxxxxx", "...xxx"))).isEmpty();
-    assertThat(ofSite(atTheToe(), story(List.of(), "xxxxxx", "...xxx", "...xxx", "xx.xxx")))
+    assertThat(ofSite(atTheToe(), timeSeries(List.of(), "xxxxxx", "xxxxxx", "...xxx"))).isEmpty();
+    assertThat(ofSite(atTheToe(), timeSeries(List.of(), "xxxxxx", "...xxx", "...xxx", "xx.xxx")))
         .isEmpty();
   }
 
   @Test
   void spoiltScansAloneRaiseNoAlarmForAPolygon() throws IOException {
-    assertThat(ofSite(atTheToe(), story(List.of(), "xxxxxx", "", ""))).isEmpty();
+    assertThat(ofSite(atTheToe(), timeSeries(List.of(), "xxxxxx", "", ""))).isEmpty();
   }
 
   @Test
   void polygonThatWasNeverTestedGetsAWarningAndNoAlarm() throws IOException {
-    assertThat(ofSite(atTheToe(), story(List.of(), "...xxx", "...xxx"))).isEmpty();
+    assertThat(ofSite(atTheToe(), timeSeries(List.of(), "...xxx", "...xxx"))).isEmpty();
     assertThat(warnings)
         .filteredOn(said -> said.rank() == Notice.Rank.SERIOUS)
         .singleElement()
@@ -234,15 +236,15 @@ class AlarmRulesTest {
 
   @Test
   void hiddenCreepIsBlindOnlyUnderALimitOfVelocity() {
-    SeriesWalk.Story story =
-        story(List.of(event(Event.Kind.CREEP)), "xxxxxx", "xxxxxx", "...xxx", "...xxx");
+    SeriesWalk.Result timeSeries =
+        timeSeries(List.of(event(Event.Kind.CREEP)), "xxxxxx", "xxxxxx", "...xxx", "...xxx");
 
-    assertThat(ofSite(new AlarmRules(0.03, null, null, null, 2, null), story))
+    assertThat(ofSite(new AlarmRules(0.03, null, null, null, 2, null), timeSeries))
         .extracting(Alarm::kind, Alarm::events)
         .containsExactly(tuple(Alarm.Kind.BLIND, List.of(1)));
-    assertThat(ofSite(new AlarmRules(0.01, null, null, null, 2, null), story))
+    assertThat(ofSite(new AlarmRules(0.01, null, null, null, 2, null), timeSeries))
         .extracting(Alarm::kind)
         .containsExactlyInAnyOrder(Alarm.Kind.VELOCITY, Alarm.Kind.BLIND);
-    assertThat(ofSite(USUAL, story)).isEmpty();
+    assertThat(ofSite(USUAL, timeSeries)).isEmpty();
   }
 }

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class HandfulTest {
+class CheckPointGuardTest {
   private static EpochSet pair(int side, double step, int otherSide) {
     return setOf(
         scanOf("dense", surface(otherSide, 0.1, (x, y) -> 0)),
@@ -21,7 +21,7 @@ class HandfulTest {
 
   @Test
   void fewScatteredPointsAgainstAScanAreRefused() {
-    assertRefused(() -> Handful.refuse(pair(5, 10, 36)), "sparse", "25");
+    assertRefused(() -> CheckPointGuard.refuse(pair(5, 10, 36)), "sparse", "25");
   }
 
   @Test
@@ -33,7 +33,7 @@ class HandfulTest {
 
     assertRefused(
         () ->
-            Handful.refuse(
+            CheckPointGuard.refuse(
                 setOf(scanOf("wall", wall), scanOf("dense", surface(36, 1, (x, y) -> 0)))),
         "wall");
   }
@@ -45,7 +45,7 @@ class HandfulTest {
     "over a thousand, 32, 10, 230"
   })
   void smallScanIsAccepted(String why, int side, double step, int otherSide) {
-    assertThatCode(() -> Handful.refuse(pair(side, step, otherSide)))
+    assertThatCode(() -> CheckPointGuard.refuse(pair(side, step, otherSide)))
         .as(why)
         .doesNotThrowAnyException();
   }

@@ -13,7 +13,8 @@ import org.congruo.io.file.JsonSection;
  * Supplies the files and scan corrections of a later epoch from the running comparison, whose
  * result is not on disk yet.
  */
-record JustRead(CompareSummary summary, EpochReport report) implements StoredEpoch.Sources {
+record CurrentRunSources(CompareSummary summary, EpochReport report)
+    implements StoredEpoch.Sources {
   /**
    * Returns a reader for the points of the result's last epoch, with its alignment and corrections
    * applied.
@@ -23,7 +24,7 @@ record JustRead(CompareSummary summary, EpochReport report) implements StoredEpo
         JsonSection.parse(ResultFiles.SUMMARY, Json.write(result.summary())),
         result.stored().crs(),
         result.stored().layer().laterEpochs(),
-        new JustRead(result.summary(), report));
+        new CurrentRunSources(result.summary(), report));
   }
 
   @Override

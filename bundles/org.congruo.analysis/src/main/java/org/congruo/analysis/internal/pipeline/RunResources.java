@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param remote null for the threads of this machine
  * @param scratchIn the folder for scratch files; null for beside the result
  */
-public record Workshop(
+public record RunResources(
     StagedOutput output,
     @Nullable Cluster remote,
     @Nullable Path scratchIn,

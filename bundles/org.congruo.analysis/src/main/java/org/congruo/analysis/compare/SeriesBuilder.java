@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.congruo.analysis.internal.pipeline.Workshop;
+import org.congruo.analysis.internal.pipeline.RunResources;
 import org.congruo.analysis.internal.series.SeriesWalk;
 import org.congruo.core.Progress;
 import org.congruo.core.deformation.PatchResult;
@@ -20,22 +20,25 @@ import org.congruo.io.file.Scratch;
  * Builds each patch's time series in a comparison of three or more epochs, and finds its events,
  * such as rockfalls.
  */
-record CampaignStory(
-    CompareSettings settings, List<EpochReport> reports, Optional<PartFiles> parts, Workshop shop) {
+record SeriesBuilder(
+    CompareSettings settings,
+    List<EpochReport> reports,
+    Optional<PartFiles> parts,
+    RunResources resources) {
   /**
    * Builds the time series and finds the events.
    *
    * @param renews whether the epochs can be re-read on this machine, so that patches whose surface
    *     was replaced are measured from the new surface (see {@link NewSurface})
    */
-  SeriesWalk.Story tell(boolean renews, Progress progress) {
+  SeriesWalk.Result build(boolean renews, Progress progress) {
     EpochReport first = reports.get(0);
     SeriesWalk walk =
         new SeriesWalk(
             first.rows().stream().map(PatchResult::patch).toList(),
             first.cell() * parts.map(files -> files.pipeline().step()).orElse(1),
             when(0));
-    Cutouts cutouts = new Cutouts(settings, first.cell(), walk.surface(), shop);
+    Cutouts cutouts = new Cutouts(settings, first.cell(), walk.surface(), resources);
     Map<Integer, Path> bases = new HashMap<>();
     Stages stages = new Stages(progress);
     Progress walking = stages.add(9);
@@ -67,13 +70,17 @@ record CampaignStory(
         settings.rule(),
         first.totals().patches(),
         parts.map(PartFiles::trends).orElse(BinnedPValues.NONE),
-        shop.workers(),
+        resources.workers(),
         findingEvents);
   }
 
   private Path cut(Cutouts cutouts, NewSurface.Base base, Progress progress) {
     Path file =
-        shop.output().scratch(settings.scratch()).root().resolve("base-" + base.epoch() + ".las");
+        resources
+            .output()
+            .scratch(settings.scratch())
+            .root()
+            .resolve("base-" + base.epoch() + ".las");
     try {
       cutouts.write(
           file, settings.pair(base.epoch()), reports.get(base.epoch() - 1), base, progress);

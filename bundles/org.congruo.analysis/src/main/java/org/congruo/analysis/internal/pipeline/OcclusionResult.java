@@ -19,16 +19,17 @@ import org.congruo.core.visibility.Visibility;
  * @param laterVoxels the number of voxels on the later epoch's surface
  * @param laterVoxelsAnswered how many of those lie at a tested patch or on an object
  */
-public record Sighted(
+public record OcclusionResult(
     List<Visibility.Basis> bases,
     List<ChangedObject> objects,
     List<Vector3> undecided,
     long laterVoxels,
     long laterVoxelsAnswered) {
-  public static final Sighted NOTHING = new Sighted(List.of(), List.of(), List.of(), 0, 0);
+  public static final OcclusionResult NOTHING =
+      new OcclusionResult(List.of(), List.of(), List.of(), 0, 0);
 
-  static Sighted of(SceneChanges changes, List<Visibility.Basis> bases) {
-    return new Sighted(
+  static OcclusionResult of(SceneChanges changes, List<Visibility.Basis> bases) {
+    return new OcclusionResult(
         bases,
         Stream.concat(changes.gone().objects().stream(), changes.come().objects().stream())
             .toList(),
@@ -42,13 +43,13 @@ public record Sighted(
    * Merges the blocks' results and numbers the objects. The beam geometry reported is that of the
    * block with the most voxels of the later epoch.
    */
-  static Sighted joined(List<Sighted> blocks) {
-    return new Sighted(
-        Collections.max(blocks, Comparator.comparingLong(Sighted::laterVoxels)).bases(),
-        ObjectList.of(blocks.stream().map(Sighted::objects).toList()),
+  static OcclusionResult joined(List<OcclusionResult> blocks) {
+    return new OcclusionResult(
+        Collections.max(blocks, Comparator.comparingLong(OcclusionResult::laterVoxels)).bases(),
+        ObjectList.of(blocks.stream().map(OcclusionResult::objects).toList()),
         blocks.stream().flatMap(block -> block.undecided.stream()).toList(),
-        blocks.stream().mapToLong(Sighted::laterVoxels).sum(),
-        blocks.stream().mapToLong(Sighted::laterVoxelsAnswered).sum());
+        blocks.stream().mapToLong(OcclusionResult::laterVoxels).sum(),
+        blocks.stream().mapToLong(OcclusionResult::laterVoxelsAnswered).sum());
   }
 
   /**

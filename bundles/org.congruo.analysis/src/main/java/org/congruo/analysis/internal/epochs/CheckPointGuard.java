@@ -11,7 +11,7 @@ import org.congruo.core.work.Numbers;
 import org.congruo.io.cloud.CloudFacts;
 
 /** Detects a list of check points given as an epoch, which is too sparse to define a surface. */
-public final class Handful {
+public final class CheckPointGuard {
   /** Maximum number of points in a check point list. */
   private static final int MAX_POINTS = 1000;
 
@@ -24,7 +24,7 @@ public final class Handful {
   /** Minimum area per check point, in square metres. Denser points are a small or distant scan. */
   private static final double MIN_AREA_PER_POINT = 1;
 
-  private Handful() {}
+  private CheckPointGuard() {}
 
   /** Returns the area of the largest face of an epoch's bounding box. */
   private static double areaOf(EpochSet set, int epoch) {
