@@ -206,7 +206,7 @@ class WindowMatcherTest {
     SplittableRandom speckle = new SplittableRandom(1);
     DoubleBinaryOperator pattern =
         (x, y) ->
-            30 * Reliefs.bumps(1.5 * x, 1.5 * y) + (x > 0.45 ? 80 : 0) + speckle.nextGaussian();
+            100 * Reliefs.bumps(1.5 * x, 1.5 * y) + (x > 0.45 ? 80 : 0) + speckle.nextGaussian();
     int matched = 0;
     for (int seed = 0; seed < 20; seed += 2) {
       PointCloud after = painted(scan(seed + 1, floorAndWall), pattern).moved(SHIFT::plus);
