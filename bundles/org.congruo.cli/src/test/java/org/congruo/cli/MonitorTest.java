@@ -13,10 +13,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -274,6 +276,36 @@ class MonitorTest {
                 .toArray());
     assertThat(run.status()).as(run.err()).isEqualTo(status);
     return new ObjectMapper().readTree(run.out());
+  }
+
+  @Test
+  void progressNamesEachScanAndGivesEachTheSameShare() throws IOException {
+    Slope slope = new Slope(folder.resolve("scans"), 3000);
+    for (int day = 0; day < 5; day++) {
+      slope.scan(day, STILL);
+    }
+    Map<String, DoubleSummaryStatistics> spans = new ConcurrentHashMap<>();
+    Progress recorder =
+        new Progress() {
+          @Override
+          public synchronized void report(String stage, double fraction) {
+            spans.computeIfAbsent(stage, unused -> new DoubleSummaryStatistics()).accept(fraction);
+          }
+
+          @Override
+          public boolean isCancelled() {
+            return false;
+          }
+        };
+
+    task("out", false).run(Optional.empty(), recorder);
+
+    for (int day = 1; day < 5; day++) {
+      DoubleSummaryStatistics span =
+          spans.get(
+              "Comparing " + slope.fileOf(day).getFileName() + ", scan " + (day + 1) + " of 5");
+      assertThat(span.getMax() - span.getMin()).as("day %d", day).isGreaterThan(0.1);
+    }
   }
 
   private JobKind.Task task(String out, boolean watch) {

@@ -102,6 +102,20 @@ class TotalStationTest {
   }
 
   @Test
+  void withoutKnownPointsNorthIsUnknown() throws IOException {
+    assertThat(
+            Run.json(
+                    "network",
+                    write("a.gsi", gsi(readings(Map.of()), 16)),
+                    "--out",
+                    folder.resolve("free"))
+                .get("warnings")
+                .toString())
+        .contains("gives north", "--points");
+    assertThat(against(readings(Map.of())).get("warnings").toString()).doesNotContain("north");
+  }
+
+  @Test
   void aFixedPointThatMovedIsNamedWithThePrism() throws IOException {
     Path later =
         write(

@@ -336,7 +336,7 @@ public record CompareSummary(
   public record Matrix(Path file, double[][] rows) {}
 
   /**
-   * Every setting as it was used.
+   * The settings of the test, as they were used.
    *
    * @param chosenFromData the names of the settings that were derived from the data because the
    *     user gave none

@@ -72,8 +72,8 @@ final class MonitorRun {
     MonitorStore.Index index = store.index();
     Stages stages = new Stages(progress);
     Progress listing = stages.add(1);
-    Progress choosingReference = stages.add(1);
     Progress comparing = stages.add(15);
+    Progress findingEvents = stages.add(1);
     Progress writing = stages.add(3);
     List<ListedScan> scans =
         InputRecord.unrecorded(
@@ -84,7 +84,7 @@ final class MonitorRun {
     Require.that(
         !scans.isEmpty() || monitor.watching(),
         monitor.folder().folder()
-            + " holds no LAS, LAZ, E57, PLY, PCD, PTX, PTS, XYZ, TIF or ASC files. Name the folder of the scans.");
+            + " holds no LAS, LAZ, E57, PLY, PCD, PTX, PTS, XYZ, TIF or ASC files. Name the folder of the scans. Scans in text files must end in .xyz, since .csv and .txt files are taken for tables.");
     boolean someGone = scans.stream().anyMatch(ListedScan::gone);
     Require.that(
         !someGone || options.equals(index.options()),
@@ -100,11 +100,11 @@ final class MonitorRun {
     Schedule all = Schedule.of(scans, monitor.dates());
     monitor.alarms().requireFor(all);
     Schedule schedule =
-        all.from(referenceIn(all.scans(), someGone ? index.reference() : null, choosingReference));
+        all.from(referenceIn(all.scans(), someGone ? index.reference() : null, comparing));
     Optional<SeriesWalk.Result> timeSeries = Optional.empty();
     if (schedule.scans().size() > 1) {
       store.keep(options, schedule.scans().get(0).sha256(), scans);
-      timeSeries = Optional.of(walk(schedule, comparing));
+      timeSeries = Optional.of(walk(schedule, comparing, findingEvents));
     }
     Done done =
         new MonitorFiles(settings, monitor.alarms(), schedule, scans, computed.size())
@@ -163,7 +163,10 @@ final class MonitorRun {
             .map(
                 scan ->
                     against(reference)
-                        .contentOf(scan, scan.equals(scans.get(scans.size() - 1)), progress)
+                        .contentOf(
+                            scan,
+                            scan.equals(scans.get(scans.size() - 1)),
+                            ofScan(progress, scans, scans.indexOf(scan)))
                         .findings())
             .filter(found -> found != null && SeriesWalk.isUsable(found.totals().answered(), 0))
             .limit((following.size() + 1) / 2)
@@ -171,7 +174,7 @@ final class MonitorRun {
         == (following.size() + 1) / 2;
   }
 
-  private SeriesWalk.Result walk(Schedule schedule, Progress progress) {
+  private SeriesWalk.Result walk(Schedule schedule, Progress comparing, Progress findingEvents) {
     List<ListedScan> scans = schedule.scans();
     MonitoredScans compared = against(scans.get(0));
     List<String> reasons = new ArrayList<>();
@@ -188,22 +191,19 @@ final class MonitorRun {
       }
       reasons.add(
           compared
-              .contentOf(scans.get(epoch), epoch == scans.size() - 1, Stages.weightless(progress))
+              .contentOf(
+                  scans.get(epoch), epoch == scans.size() - 1, ofScan(comparing, scans, epoch))
               .reason());
     }
     MonitorStore.Layout layout = compared.layout().orElseThrow();
     SeriesWalk walk = new SeriesWalk(layout.patches(), layout.cell(), schedule.when(0));
     Set<String> contents = new HashSet<>();
-    Stages stages = new Stages(progress);
-    Progress walking = stages.add(9);
-    Progress findingEvents = stages.add(1);
     for (int epoch = 1; epoch < scans.size(); epoch++) {
       ListedScan scan = scans.get(epoch);
-      Progress own = Stages.item(walking, epoch - 1, scans.size() - 1);
-      own.step("Reading the store", 0);
-      Stages inner = new Stages(own);
-      Progress withReference = inner.add(4);
-      Progress withBase = inner.add(1);
+      Stages stages = new Stages(ofScan(comparing, scans, epoch));
+      Progress withReference = stages.add(4);
+      Progress withBase = stages.add(1);
+      withReference.step("Reading the store", 0);
       ScanResult.Content content =
           contents.add(scan.sha256())
               ? compared.contentOf(scan, epoch == scans.size() - 1, withReference)
@@ -230,5 +230,15 @@ final class MonitorRun {
         BinnedPValues.NONE,
         new Workers(settings.threads()),
         findingEvents);
+  }
+
+  /**
+   * Returns a later scan's share of the progress. It is the same whether the scan is first compared
+   * to choose the reference or to extend the series.
+   */
+  private static Progress ofScan(Progress comparing, List<ListedScan> scans, int index) {
+    return Stages.labelled(
+        Stages.item(comparing, index - 1, scans.size() - 1),
+        "Comparing " + scans.get(index).name() + ", scan " + (index + 1) + " of " + scans.size());
   }
 }

@@ -82,6 +82,16 @@ final class Overlap {
       List<PatchResult> rows,
       PatchTotals tally,
       Consumer<Notice> warn) {
+    if (plan.cell() > reference.bounds().size().length()) {
+      warn.accept(
+          Notice.serious(
+                  "A patch of "
+                      + Numbers.length(plan.cell())
+                      + " is larger than all of "
+                      + reference.name()
+                      + ", so local movement is averaged away.")
+              .withRemedy("{} is in metres. Give a smaller one, or leave it out.", Setting.CELL));
+    }
     long lost =
         tally.reasons().getOrDefault(Reason.NO_PARTNER, 0L)
             + tally.reasons().getOrDefault(Reason.HIDDEN, 0L);

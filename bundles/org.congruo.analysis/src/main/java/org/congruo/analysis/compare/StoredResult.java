@@ -71,7 +71,7 @@ public record StoredResult(
         folderOrGeoPackage
             + " holds no "
             + GEOPACKAGE
-            + ". Name a folder that congruo compare wrote.");
+            + ", so it is not the result of a comparison. Name a folder that congruo compare wrote. The results of other jobs have their own report.html.");
     return file;
   }
 

@@ -23,10 +23,10 @@ import org.congruo.io.cloud.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@code compare} job.
+ * The parameters of the {@code compare} job. New options are declared here.
  *
- * @deprecated It is public for Congruo's own workbench. Use {@link JobKind#named} and {@link
- *     JobKind#parameter}.
+ * @deprecated Only for outside callers: it is public for Congruo's own workbench. Use {@link
+ *     JobKind#named} and {@link JobKind#parameter}.
  */
 @Deprecated
 public record CompareKind() implements JobKind {

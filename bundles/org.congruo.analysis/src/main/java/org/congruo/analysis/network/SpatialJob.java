@@ -99,6 +99,10 @@ public record SpatialJob(
                     "No point is known to be stable, so the largest group that kept its shape was taken to stand still. If most points slide together, the others seem to move.")
                 .withRemedy("Name the stable ones with {}.", Setting.REFERENCE));
       }
+      boolean oriented = read.get(0).network().isOriented();
+      if (!oriented) {
+        notices.add(SpatialWording.NO_NORTH);
+      }
       read.forEach(file -> notices.addAll(file.notices()));
       Stream.concat(files.stream(), Stream.ofNullable(source.points()))
           .forEach(
@@ -111,7 +115,9 @@ public record SpatialJob(
       }
       NetworkDrawing drawing = NetworkDrawing.of(epochs, alpha);
       HtmlPage page = new HtmlPage(epochs.later().isEmpty() ? "Network" : "Which points moved?");
-      page.figure(NetworkMap.picture(drawing, crs), "The network, with north up.");
+      page.figure(
+          NetworkMap.picture(drawing, crs),
+          oriented ? "The network, with north up." : "The network in its own axes, with y up.");
       List<Table> tables =
           Stream.concat(
                   epochs.later().stream()

@@ -25,6 +25,11 @@ import org.congruo.render.report.SpatialTables;
 
 /** Formats the facts and warnings of a 2-D or 3-D network. */
 record SpatialWording(NetworkEpochs epochs, SpatialSource source, double alpha, boolean snoop) {
+  static final Notice NO_NORTH =
+      Notice.caution(
+              "Nothing in the network gives north, so x and y, and the directions of any movement, are in axes of its own.")
+          .withRemedy("Give the coordinates of two points with {}.", Setting.POINTS);
+
   private static final int MAX_NAMED = 10;
 
   /** Largest plausible angle sigma, in radians. More suggests a wrong unit. */
@@ -107,9 +112,11 @@ record SpatialWording(NetworkEpochs epochs, SpatialSource source, double alpha, 
                     : "flat")
                 + (reduction.scale() == 1
                     ? ""
-                    : "; scale "
+                    : "; distances are multiplied by a map scale of "
                         + Numbers.fixed(reduction.scale(), 7)
-                        + (Double.isFinite(reduction.radius()) ? " at height 0" : ""))));
+                        + (Double.isFinite(reduction.radius())
+                            ? ", after reduction to height 0"
+                            : ""))));
     facts.add(
         new Fact(
             "Sigmas",

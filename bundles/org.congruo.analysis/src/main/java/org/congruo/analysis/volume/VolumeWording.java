@@ -24,6 +24,8 @@ import org.congruo.render.report.Answer;
 
 /** The answer, the warnings and the assumptions of a volume, in words. */
 record VolumeWording(VolumeSettings settings, VolumeRun run) {
+  /** Minimum slope (about 10 degrees) of the flank of a heap or pit. Yards are flatter. */
+  private static final double MIN_FLANK_SLOPE = 0.18;
 
   /** Warn if less than this fraction of a polygon, its rim or the larger survey is covered. */
   private static final double MIN_COVERAGE = 0.8;
@@ -188,16 +190,10 @@ record VolumeWording(VolumeSettings settings, VolumeRun run) {
                     + Numbers.percent(site.sharedParts().get(epoch))
                     + " of the ground of the larger one. The volumes and the share seen are of that part alone."));
       }
-      for (int i = 0; i < volumes.rimShares().size(); i++) {
-        if (volumes.rimShares().get(i) < MIN_COVERAGE) {
-          notices.add(
-              Notice.caution(
-                  "only "
-                      + Numbers.percent(volumes.rimShares().get(i))
-                      + " of the rim of "
-                      + nameOf(volumes.areas().isEmpty() ? total : volumes.areas().get(i))
-                      + " gives its base. Draw it on ground that was scanned."));
-        }
+      for (int i = 0; i < volumes.rims().size(); i++) {
+        notices.addAll(
+            ofRim(
+                volumes.rims().get(i), volumes.areas().isEmpty() ? total : volumes.areas().get(i)));
       }
       if (settings.base() == VolumeSettings.Base.LEVEL
           && Math.abs(total.raw().net().value()) > MAX_PLAUSIBLE_MEAN_HEIGHT * total.counted()) {
@@ -335,6 +331,28 @@ record VolumeWording(VolumeSettings settings, VolumeRun run) {
                 .withRemedy(
                     "Trees, walls and overhangs are gaps in plan; a wall needs an upright polygon as {}.",
                     Setting.AREA));
+  }
+
+  private List<Notice> ofRim(SiteVolumes.Rim rim, AreaVolume area) {
+    List<Notice> notices = new ArrayList<>();
+    if (rim.seenShare() < MIN_COVERAGE) {
+      notices.add(
+          Notice.caution(
+              "only "
+                  + Numbers.percent(rim.seenShare())
+                  + " of the rim of "
+                  + nameOf(area)
+                  + " gives its base. Draw it on ground that was scanned."));
+    }
+    // Ground that keeps falling around a heap, or rising around a pit, is still its flank.
+    if (-Math.signum(area.raw().net().value()) * rim.outwardSlope() > MIN_FLANK_SLOPE) {
+      notices.add(
+          Notice.serious(
+              "the ground still slopes all around "
+                  + nameOf(area)
+                  + ", so its outline may cut the heap or pit, and the volume be too small. Draw it on the level ground beyond."));
+    }
+    return notices;
   }
 
   private List<Notice> ofAgreement(SiteVolumes volumes, boolean design) {

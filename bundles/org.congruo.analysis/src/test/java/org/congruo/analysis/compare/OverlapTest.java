@@ -148,4 +148,21 @@ class OverlapTest {
     assertThat(advice(UNLIMITED, lost(9, Reason.TOO_FEW_POINTS), List.of()))
         .containsExactly(Setting.CELL);
   }
+
+  @ParameterizedTest
+  @CsvSource({"49, 0", "250, 1"})
+  void patchLargerThanTheSceneIsSerious(double cell, int warnings) {
+    List<PatchResult> rows = moved(2, 0);
+    List<Notice> said = new ArrayList<>();
+
+    Overlap.check(
+        FIRST,
+        entry("second", Vector3.ZERO),
+        new ComparisonPlan(cell, UNLIMITED, 0, TestRule.DEFAULT),
+        rows,
+        PatchTotals.of(rows),
+        said::add);
+
+    assertThat(said).hasSize(warnings).allMatch(notice -> notice.settings().contains(Setting.CELL));
+  }
 }

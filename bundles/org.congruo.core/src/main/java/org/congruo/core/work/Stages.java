@@ -68,4 +68,19 @@ public final class Stages {
   public static Progress weightless(Progress whole) {
     return whole.part(0, 0);
   }
+
+  /** Returns a progress that shows one label in place of those of its stages. */
+  public static Progress labelled(Progress whole, String label) {
+    return new Progress() {
+      @Override
+      public void report(String stage, double fraction) {
+        whole.report(label, fraction);
+      }
+
+      @Override
+      public boolean isCancelled() {
+        return whole.isCancelled();
+      }
+    };
+  }
 }

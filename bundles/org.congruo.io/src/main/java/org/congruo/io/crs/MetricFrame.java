@@ -304,8 +304,9 @@ public final class MetricFrame {
     }
     if (own.reference != null) {
       warn.accept(
-          Notice.caution("the epochs have no coordinate system, so it is assumed to be theirs.")
-              .withRemedy("If it is not, give theirs with {}.", Setting.CRS));
+          Notice.caution(
+                  "the scans name no coordinate system, so the coordinates in this file are used as they are.")
+              .withRemedy("If the systems differ, give that of the scans with {}.", Setting.CRS));
     } else if (reference != null) {
       warn.accept(
           Notice.caution(

@@ -43,7 +43,9 @@ public record CampaignReport(DeformationLayer layer, Campaign campaign) {
                         + Numbers.count(tally.tested())
                         + " patches"
                         + (unsteady > 0
-                            ? "; no steady velocity fits " + Numbers.count(unsteady) + " more"
+                            ? "; "
+                                + Numbers.count(unsteady)
+                                + " others changed too unevenly to have a velocity"
                             : ""))),
             fastest().stream()
                 .map(

@@ -7,7 +7,9 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Bounds;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
+import org.congruo.core.Setting;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.zone.Flat;
 import org.congruo.core.deformation.zone.Zone;
@@ -36,7 +38,11 @@ public final class Polygons {
     missing(file, polygons, reference, site)
         .ifPresent(
             fault -> {
-              throw new BadInputException(fault);
+              throw new BadInputException(
+                  frame.reference() == null
+                      ? Message.of(
+                          fault + " The scan names none, so give it with ", Setting.CRS, ".")
+                      : Message.of(fault));
             });
     return polygons;
   }
@@ -64,7 +70,7 @@ public final class Polygons {
             + Numbers.point(Flat.PLAN.place(zones.get(0).planBox(0).centre()))
             + "), and the scan around ("
             + Numbers.point(site.centre())
-            + "). Check the coordinate systems of both.");
+            + "). Check the coordinate systems of both. ");
   }
 
   public static List<Zone> zones(List<NamedFace> polygons) {

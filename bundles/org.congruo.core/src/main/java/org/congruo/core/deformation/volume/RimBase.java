@@ -3,6 +3,7 @@ package org.congruo.core.deformation.volume;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
@@ -10,10 +11,13 @@ import java.util.stream.Stream;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.zone.Flat;
+import org.congruo.core.numeric.Columns;
+import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.voxel.SquareGrid;
 import org.congruo.core.work.Workers;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.linearref.LengthIndexedLine;
@@ -33,15 +37,22 @@ final class RimBase implements Heights.Surface {
    */
   private static final double CLEARANCE = 0.75;
 
+  /** Minimum share of the outline along which the outward slope must be known. */
+  private static final double MIN_SLOPE_SHARE = 0.75;
+
+  /** Distance from a ground sample to a second one further out, in square sides. */
+  private static final double SLOPE_BASELINE = 2;
+
+  private final List<Double> outwardSlopes = new ArrayList<>();
   private final Bands bands;
   private final List<Geometry> polygons;
   private final List<Optional<RimSurface>> surfaces = new ArrayList<>();
 
   /**
    * A position for sampling the ground just outside the outline, with a fallback just inside in
-   * case the scan ends there.
+   * case the scan ends there, and one further out for the slope.
    */
-  private record RimSample(Coordinate outside, Coordinate inside) {}
+  private record RimSample(Coordinate outside, Coordinate inside, Coordinate further) {}
 
   RimBase(
       List<Geometry> polygons,
@@ -60,7 +71,8 @@ final class RimBase implements Heights.Surface {
           List<Coordinate> places =
               rims.stream()
                   .flatMap(List::stream)
-                  .flatMap(station -> Stream.of(station.outside(), station.inside()))
+                  .flatMap(
+                      station -> Stream.of(station.outside(), station.inside(), station.further()))
                   .filter(place -> part.squareAt(place) >= 0)
                   .toList();
           double[] heights = places.isEmpty() ? new double[0] : ground.in(band).values();
@@ -78,6 +90,7 @@ final class RimBase implements Heights.Surface {
         progress);
     Vector3 unseen = new Vector3(0, 0, Double.NaN);
     for (List<RimSample> rim : rims) {
+      outwardSlopes.add(outwardSlopeOf(rim, found));
       surfaces.add(
           RimSurface.of(
               rim.stream().map(RimSample::outside).toList(),
@@ -93,6 +106,38 @@ final class RimBase implements Heights.Surface {
   /** Returns the base surface under a polygon; empty if too little of its outline was observed. */
   Optional<RimSurface> under(int polygon) {
     return surfaces.get(polygon);
+  }
+
+  /**
+   * Returns the typical slope of the ground just outside a polygon, along the outward direction. It
+   * is near 0 on any plane, and negative if the outline lies on the flank of a heap.
+   */
+  double outwardSlope(int polygon) {
+    return outwardSlopes.get(polygon);
+  }
+
+  /** Returns 0 unless the slope is known along most of the outline. */
+  private static double outwardSlopeOf(List<RimSample> rim, Map<Coordinate, Vector3> ground) {
+    double[] slopes =
+        rim.stream()
+            .filter(
+                sample ->
+                    ground.containsKey(sample.outside()) && ground.containsKey(sample.further()))
+            .map(
+                sample ->
+                    Objects.requireNonNull(ground.get(sample.further()))
+                        .minus(Objects.requireNonNull(ground.get(sample.outside()))))
+            .mapToDouble(step -> step.z() / Math.hypot(step.x(), step.y()))
+            .filter(Double::isFinite)
+            .toArray();
+    if (slopes.length <= MIN_SLOPE_SHARE * rim.size()) {
+      return 0;
+    }
+    // Take the one nearer 0: the mean cancels a tilted plane, and the median ignores a wall or a
+    // drop on one side.
+    double mean = Columns.mean(slopes);
+    double median = Quantiles.median(slopes);
+    return Math.abs(mean) < Math.abs(median) ? mean : median;
   }
 
   @Override
@@ -131,7 +176,16 @@ final class RimBase implements Heights.Surface {
                     place,
                     core.isEmpty()
                         ? place
-                        : DistanceOp.nearestPoints(core, Flat.GEOMETRY.createPoint(place))[0]))
+                        : DistanceOp.nearestPoints(core, Flat.GEOMETRY.createPoint(place))[0],
+                    further(polygon, place, SLOPE_BASELINE * side)))
         .toList();
+  }
+
+  /**
+   * Returns the position that lies {@code distance} beyond {@code place}, seen from the polygon.
+   */
+  private static Coordinate further(Geometry polygon, Coordinate place, double distance) {
+    Coordinate edge = DistanceOp.nearestPoints(polygon, Flat.GEOMETRY.createPoint(place))[0];
+    return new LineSegment(edge, place).pointAlong(1 + distance / edge.distance(place));
   }
 }

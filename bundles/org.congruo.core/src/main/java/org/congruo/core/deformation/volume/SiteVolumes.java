@@ -7,13 +7,20 @@ import java.util.List;
  *
  * @param areas one for each of the site's polygons
  * @param total over all polygons, with overlaps counted once
- * @param rimShares for each polygon whose base is interpolated from its outline, the share of that
- *     outline that was observed
+ * @param rims one for each polygon whose base is interpolated from its outline
  */
 public record SiteVolumes(
     List<AreaVolume> areas,
     AreaVolume total,
     GroundAgreement agreement,
-    List<Double> rimShares,
+    List<Rim> rims,
     ChangeMap map,
-    Differences differences) {}
+    Differences differences) {
+  /**
+   * The ground along a polygon's outline.
+   *
+   * @param seenShare the share of the outline that was observed
+   * @param outwardSlope the typical rise of the ground per metre away from the polygon
+   */
+  public record Rim(double seenShare, double outwardSlope) {}
+}

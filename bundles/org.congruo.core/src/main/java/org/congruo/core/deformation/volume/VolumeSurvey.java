@@ -236,7 +236,13 @@ public final class VolumeSurvey implements AutoCloseable {
         sums.agreement(),
         rim == null
             ? List.of()
-            : rims.stream().map(found -> found.map(RimSurface::seenShare).orElse(0.0)).toList(),
+            : IntStream.range(0, rims.size())
+                .mapToObj(
+                    i ->
+                        new SiteVolumes.Rim(
+                            rims.get(i).map(RimSurface::seenShare).orElse(0.0),
+                            rim.outwardSlope(i)))
+                .toList(),
         sums.map(),
         differences);
   }

@@ -2,6 +2,7 @@ package org.congruo.core.network.spatial;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
@@ -110,7 +111,21 @@ public record SpatialNetwork(
         + (ids.size() > named ? " and others" : "");
   }
 
-  /** Returns the observed coordinates, as bits at 3 times the point's index plus the axis. */
+  /**
+   * Returns whether two given points, an azimuth or a GNSS observation fix the direction of north.
+   */
+  public boolean isOriented() {
+    return marks.stream().filter(mark -> !Double.isNaN(mark.place().x())).count() > 1
+        || observations.stream()
+            .map(Observed::kind)
+            .anyMatch(
+                EnumSet.of(Observed.Kind.AZIMUTH, Observed.Kind.BASELINE, Observed.Kind.COORDINATE)
+                    ::contains);
+  }
+
+  /**
+   * Returns which coordinates are observed. The bit of a coordinate is {@code 3 * point + axis}.
+   */
   public BitSet measured() {
     BitSet all = new BitSet();
     observations.forEach(
