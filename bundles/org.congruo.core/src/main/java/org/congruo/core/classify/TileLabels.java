@@ -94,7 +94,7 @@ final class TileLabels {
         }
       }
     }
-    double reach = Math.max(minDepth, LONE_SPACINGS * Math.sqrt(Quantiles.median(second)));
+    double reach = LONE_SPACINGS * Math.sqrt(Quantiles.median(second));
     for (int i = 0; i < x.length; i++) {
       // Check the whole cloud, since the point's neighbours may lie in the next group.
       if (second[i] > reach * reach

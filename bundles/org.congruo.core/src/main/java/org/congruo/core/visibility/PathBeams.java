@@ -204,7 +204,7 @@ final class PathBeams implements Beams {
       double slices = path.places().get(i).minus(path.places().get(i - 1)).length() / length;
       // A pause between two passes holds no beams, so its duration adds at most one slice.
       slices = Math.max(slices, Math.min(1, step / MAX_SLICE_TIME));
-      for (double next = 1 - used; next < slices; next++) {
+      for (double next = 1 - used; next <= slices; next++) {
         cuts.add(times[i - 1] + step * next / slices);
       }
       used = (used + slices) % 1;

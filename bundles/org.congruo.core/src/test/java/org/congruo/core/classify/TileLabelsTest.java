@@ -20,7 +20,7 @@ class TileLabelsTest {
   private static final List<Vector3> BUSH = box(1000, 0.6, 0.6, 0.6, 0, 0.03);
 
   @Test
-  void aLonePointIsNoiseIfItIsFurtherOffThanVegetationIsDeep() {
+  void aLonePointIsNoiseAndSparseGroundIsNot() {
     assertThat(share(List.of(new Vector3(0, 0, 0.5)), FLOOR, Label.NOISE)).isOne();
     assertThat(
             share(

@@ -18,6 +18,8 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.cloud.Timeline;
 import org.congruo.core.store.StoredScan;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PathBeamsTest {
   private static final Vector3 SOUTH = new Vector3(0, -1, 0);
@@ -86,14 +88,16 @@ class PathBeamsTest {
     }
   }
 
-  @Test
-  void theBeamsOfAWaitingScannerStartWhereItWaits() {
+  /** With nodes 2 s apart, every cut between slices falls on a node. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.7, 2})
+  void theBeamsOfAWaitingScannerStartWhereItWaits(double interval) {
     List<Vector3> wall =
         IntStream.range(0, 25)
             .mapToObj(i -> new Vector3(0.2 * (i % 5 - 2), 5, 0.2 * (i / 5 - 2)))
             .toList();
     double[] times = IntStream.range(0, 25).mapToDouble(i -> 15 + 0.01 * i).toArray();
-    double[] known = IntStream.range(0, 36).mapToDouble(i -> 0.7 * i).toArray();
+    double[] known = IntStream.range(0, 36).mapToDouble(i -> interval * i).toArray();
     Beams beams = along(wall, times, known, time -> Math.max(0, time - 20));
 
     assertThat(beams.at(new Vector3(0.02, 1, 0.02))).isEqualTo(Sight.PASSED);

@@ -70,7 +70,7 @@ public final class Polygons {
             + Numbers.point(Flat.PLAN.place(zones.get(0).planBox(0).centre()))
             + "), and the scan around ("
             + Numbers.point(site.centre())
-            + "). Check the coordinate systems of both. ");
+            + "). Check the coordinate systems of both.");
   }
 
   public static List<Zone> zones(List<NamedFace> polygons) {
