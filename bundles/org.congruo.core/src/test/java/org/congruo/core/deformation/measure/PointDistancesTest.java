@@ -2,6 +2,9 @@ package org.congruo.core.deformation.measure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.congruo.core.deformation.measure.OnePatch.level;
+import static org.congruo.core.deformation.measure.OnePatch.lines;
+import static org.congruo.core.deformation.measure.OnePatch.noisy;
 
 import java.util.stream.IntStream;
 import org.congruo.core.Vector3;
@@ -38,5 +41,22 @@ class PointDistancesTest {
 
     assertThat(beyond.signed()).isNaN();
     assertThat(beyond.nearest()).isCloseTo(2, within(1e-9));
+  }
+
+  @Test
+  void aScanLineGivesNoPlaneSoTheGivenDirectionCounts() {
+    PointDistances line = new PointDistances(PointCloud.of(noisy(1, lines(20, 0, 0.5))));
+
+    assertThat(line.of(new Vector3(0.5, 0.5, 0.6), Vector3.UP).signed())
+        .isCloseTo(0.1, within(0.002));
+  }
+
+  @Test
+  void aDistantPointMustAlsoLieInTheGivenDirection() {
+    PointDistances floor = new PointDistances(PointCloud.of(level(20, 0)));
+    Vector3 above = new Vector3(0.5, 0.5, 10.5);
+
+    assertThat(floor.of(above, Vector3.UP).signed()).isCloseTo(10, within(1e-6));
+    assertThat(floor.of(above, new Vector3(2, 0, 1).unit()).signed()).isNaN();
   }
 }
