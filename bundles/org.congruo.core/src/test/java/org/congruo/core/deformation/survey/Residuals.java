@@ -1,0 +1,34 @@
+package org.congruo.core.deformation.survey;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.measure.Measurements;
+
+/** Residuals with chosen values. Their noise has a variance of 1 unless another is given. */
+final class Residuals {
+  static final Texture PLAIN = new Texture(0, 0, false);
+
+  private Residuals() {}
+
+  /** Returns a square of level ground, with a value for each x and y. */
+  static List<Residual> ground(int side, DoubleBinaryOperator value) {
+    return Measurements.level(side).stream()
+        .map(
+            patch ->
+                of(patch, 1, PLAIN, value.applyAsDouble(patch.centre().x(), patch.centre().y())))
+        .toList();
+  }
+
+  static Residual of(Patch patch, double noise, Texture texture, double... change) {
+    double[] variances = Arrays.stream(change).map(value -> noise).toArray();
+    return new Residual(patch, change, variances, variances, 0, 1, texture, 0);
+  }
+
+  /** Returns the whole variance of a distance on level ground. */
+  static double variance(SurveyError error) {
+    return 1 + error.ofDistance(Vector3.UP, 1, PLAIN);
+  }
+}
