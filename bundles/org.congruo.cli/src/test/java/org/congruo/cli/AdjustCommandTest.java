@@ -380,7 +380,9 @@ class AdjustCommandTest {
     assertThat(heights.build().average().orElseThrow()).isGreaterThan(0.84);
   }
 
-  /** Writes the raw passes 0 and 1, and places them in the folder "placed". */
+  /**
+   * Writes the raw scans of passes 0 and 1, and geo-references them into the subfolder "placed".
+   */
   private static Path place(Drive drive, Path folder) throws IOException {
     DriveFiles files = new DriveFiles(drive);
     Path trajectory = Files.createDirectories(folder).resolve("trajectory.csv");
@@ -400,7 +402,7 @@ class AdjustCommandTest {
     return folder;
   }
 
-  /** The second of its four marks is so much too high. */
+  /** Writes four control points. The height of M1 is too large by {@code blunder} metres. */
   private static Path control(Path folder, double blunder) throws IOException {
     return Files.write(
         folder.resolve("control.csv"),

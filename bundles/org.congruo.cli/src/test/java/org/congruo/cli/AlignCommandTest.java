@@ -195,7 +195,10 @@ class AlignCommandTest {
         .contains("m.txt", message);
   }
 
-  /** The pairs are registered already, as well as their surveys agree. */
+  /**
+   * Each pair is already registered, which serves as the truth. The tolerance, in metres, allows
+   * for the disagreement between its two surveys.
+   */
   @ParameterizedTest
   @Tag("long")
   @CsvSource({

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Comparisons with a design, and of tubes. */
+/** Tests comparisons of a scan with a design model, and comparisons of tubes such as tunnels. */
 class AsBuiltTest {
   private static final double BEND = 40;
 
@@ -135,7 +135,7 @@ class AsBuiltTest {
                     .as(diameter)
                     .isCloseTo(truth, within(0.0015))
                     .isCloseTo(truth, within(1.96 * sigma.applyAsDouble(ring))));
-    // The sigmas are about five times the errors, and average up to 3.4 mm.
+    // The reported sigmas are about five times the true errors. Their mean is at most 3.4 mm.
     assertThat(rings.stream().mapToDouble(sigma).average().orElseThrow()).isLessThan(0.0036);
   }
 

@@ -37,7 +37,10 @@ class AttitudeCommandTest {
   private static final Vector3 SEEN = new Vector3(689_970, 5_760_012.5, 105);
   private static final String ZERO = "\"leverArm\": [0, 0, 0]";
 
-  /** The grid's scale differs from 1 by 4e-5 there. */
+  /**
+   * Tolerance in metres. It allows for the UTM scale factor, which differs from 1 by 4e-5 at the
+   * test site.
+   */
   private static final double SCALE = 0.002;
 
   @TempDir Path folder;
@@ -195,7 +198,10 @@ class AttitudeCommandTest {
         i -> text("%f 690000 %f 100 0 0 0.70710678 0.70710678", at(i), north(i)));
   }
 
-  /** The heading is good to 0.02 degrees, but to 1 degree in the first two seconds. */
+  /**
+   * Writes an SBET trajectory and its accuracy file. The heading's sigma is 1 degree in the first
+   * two seconds, then 0.02 degrees.
+   */
   private Path sbet() throws IOException {
     ByteBuffer records = ByteBuffer.allocate(100 * 17 * 8).order(ByteOrder.LITTLE_ENDIAN);
     ByteBuffer accuracy = ByteBuffer.allocate(100 * 10 * 8).order(ByteOrder.LITTLE_ENDIAN);

@@ -31,9 +31,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Prints over tiles from a server on this machine. They are blue west of the site's middle. */
+/**
+ * Tests maps printed over basemap tiles from a local server. The tiles are blue west of the site's
+ * centre, and green east of it.
+ */
 class BasemapTest {
-  /** In Web Mercator, by PROJ: the easting of the site's middle. */
+  /** The Web Mercator easting of the site's centre, in metres, as computed by PROJ. */
   private static final double MIDDLE = 1001908.10;
 
   private static final double WORLD = 2 * Math.PI * 6378137;
@@ -102,7 +105,10 @@ class BasemapTest {
     return Png.of(tile);
   }
 
-  /** Returns how far east of the site's middle the colours meet, in widths of the map. */
+  /**
+   * Returns how far east of the site's centre the blue and green tiles meet, as a share of the
+   * map's width.
+   */
   private static double seamOf(Path picture) throws IOException {
     BufferedImage map = ImageIO.read(picture.toFile());
     IntSummaryStatistics[] sides =

@@ -155,7 +155,10 @@ class CampaignCommandTest {
         .getParent();
   }
 
-  /** Writes a square of 10 m that is out of register, and whose east end rises 10 mm an epoch. */
+  /**
+   * Writes a 10 m square of ground whose east end rises by 10 mm per epoch. A file whose path
+   * contains "scans" also gets a vertical registration error of up to 20 mm.
+   */
   private static Path ground(Path file, int epoch) throws IOException {
     SplittableRandom random = new SplittableRandom(epoch);
     double misplaced = file.toString().contains("scans") ? 0.02 * Math.sin(5 * epoch) : 0;

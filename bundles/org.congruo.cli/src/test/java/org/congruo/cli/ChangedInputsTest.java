@@ -31,7 +31,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A project's numbers are always those of its files as they are now. */
+/** Tests that a project's results follow every change to its input files, despite the cache. */
 class ChangedInputsTest {
   private static final String PROJECT =
       """
@@ -65,7 +65,8 @@ class ChangedInputsTest {
     String plain = "gdal_translate -q -a_srs EPSG:25832 -co PROFILE=BASELINE -co TFW=YES ";
     tool(plain + "@whole.xyz @a.tif");
     tool(plain + "@listed.xyz @b.tif");
-    // GDAL also writes the place into the .aux.xml, which would overrule the world file.
+    // Remove the geotransform that GDAL also writes into the .aux.xml, or it would override the
+    // world file.
     Path aux = folder.resolve("b.tif.aux.xml");
     Files.writeString(aux, Files.readString(aux).replaceAll("<GeoTransform>.*</GeoTransform>", ""));
     for (String name : List.of("tiles/west.prj", "tiles/east.prj", "listed.prj")) {
@@ -143,7 +144,8 @@ class ChangedInputsTest {
     Scratch.remove(project.cacheFolder());
     computed();
 
-    // A slope of 0.05, moved by 1 m, takes half of the rise of 0.1 m.
+    // The later grid is 0.1 m higher and has a slope of 0.05. Shifting it 1 m east therefore lowers
+    // it by 0.05 m, which halves the volume.
     assertThat(volume.get("net").asDouble() / before).isBetween(0.45, 0.55);
     assertThat(summaryOf("grids")).isEqualTo(volume);
     assertThat(summaryOf("patches")).isEqualTo(patches);
@@ -160,8 +162,9 @@ class ChangedInputsTest {
   }
 
   /**
-   * Returns the jobs that measured anything. A comparison writes its files again even if it takes
-   * every epoch from the cache, and the export of these always follows.
+   * Runs the project, and returns the names of the jobs that measured anything anew. A comparison
+   * that took every epoch from the cache does not count. Nor does the export job "cloud", which
+   * reruns because even such a comparison rewrites its files.
    */
   private List<String> computed() {
     return new ProjectRun(project)

@@ -19,7 +19,10 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs copies of the program, to see what the cache of a project makes of them. */
+/**
+ * Runs copies of Congruo, to test that a project's cached results are reused only if the program is
+ * unchanged.
+ */
 class ChangedProgramTest {
   private static final String COMPARE_KEPT = "no epoch; all were unchanged";
   private static final String FIT_KEPT = "fit (unchanged)";
@@ -112,7 +115,10 @@ class ChangedProgramTest {
     }
   }
 
-  /** Loads Congruo anew, and shares the libraries, which take long to start. */
+  /**
+   * Loads Congruo's classes from the copy. Third-party libraries come from the test's class loader,
+   * since they are slow to start.
+   */
   private static final class Copy extends URLClassLoader {
     Copy() {
       super(new URL[0], ChangedProgramTest.class.getClassLoader());

@@ -19,7 +19,10 @@ import org.congruo.testkit.RealData;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
-/** Every public sample reads with the count and the bounds that its catalogue gives. */
+/**
+ * Reads the public sample files, and checks their point counts and bounds against the catalogue,
+ * {@code SOURCES.md}.
+ */
 class CollectionTest {
   private static final Pattern ENTRY = Pattern.compile("- `([^`]+)` <- .*sha256 \\w+\\. (.*)");
   private static final Pattern COUNT =

@@ -24,7 +24,10 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A dyke in a bend, whose crest sank by 30 mm from chainage 540 to 560; and a street. */
+/**
+ * Tests results by chainage, on a curved dyke and on a street. The dyke's crest sank by 30 mm
+ * between chainages 540 and 560.
+ */
 class CorridorTest {
   private static final double BEND = 80;
   private static final double LENGTH = 160;
@@ -63,7 +66,8 @@ class CorridorTest {
                   .isCloseTo(Math.hypot(x, y) - BEND, within(0.02));
             });
     ToDoubleFunction<String> region = rows(result.resolve("regions.csv")).get(0);
-    // A region includes its fringe of patches that are not significant: here up to 3.5 m.
+    // The crest sank from chainage 540 to 560. The region may extend up to 3.5 m further, because
+    // it includes a fringe of patches that are not significant.
     assertThat(region.applyAsDouble("chainage_from")).isBetween(537.5, 540.0);
     assertThat(region.applyAsDouble("chainage_to")).isBetween(560.0, 563.6);
     assertThat(result.resolve("rings.csv")).doesNotExist();

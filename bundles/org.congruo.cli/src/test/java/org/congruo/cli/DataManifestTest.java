@@ -12,11 +12,17 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** A test whose file the manifest lacks would skip on every newly laid out collection. */
+/**
+ * Checks that {@code tests/data/manifest.txt} lists the data files that tests use. An unlisted file
+ * would be missing from a data folder built from the manifest, and its test would be skipped.
+ */
 class DataManifestTest {
   private static final Path ROOT = Path.of("../..");
 
-  /** A whole path, or the start of one that the test completes. */
+  /**
+   * Matches a data file's path in a test's source, or a prefix of it to which the test appends the
+   * rest.
+   */
   private static final Pattern ASKED =
       Pattern.compile("\"((?:epochs|scans|formats|trajectories|reference)/[\\w-]+/[\\w.-]*)");
 

@@ -25,11 +25,17 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Each command that changes a datum or writes a system does so rightly, and says how. */
+/**
+ * Tests that commands transform datums and write coordinate systems correctly, and report how they
+ * did so.
+ */
 class DatumsCommandTest {
   @TempDir Path folder;
 
-  /** The coordinates are those of PROJ without grids. EPSG:4807 has grads from Paris. */
+  /**
+   * The expected coordinates come from PROJ without datum shift grids. EPSG:4807 counts in grads,
+   * with longitudes from the Paris meridian.
+   */
   @ParameterizedTest
   @CsvSource({
     "40.4, -3.7, 4326, 23030, 440707.18, 4472597.43, EPSG:1633",
@@ -147,7 +153,10 @@ class DatumsCommandTest {
     assertThat(Run.json("info", tiles, "--crs", "EPSG:31468").get("points").asInt()).isEqualTo(2);
   }
 
-  /** Returns a strip of 100 by 800 m, whose points run north or south. */
+  /**
+   * Returns a strip of 100 by 800 m. Its points are ordered northwards if {@code direction} is 1,
+   * and southwards if it is -1.
+   */
   private static PointCloud ground(Vector3 middle, int direction) {
     SplittableRandom random = new SplittableRandom(direction);
     return PointCloud.of(

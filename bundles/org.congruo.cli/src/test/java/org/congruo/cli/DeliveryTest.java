@@ -25,7 +25,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Grids, {@code convert} and {@code check}. The coordinates that are expected are PROJ's. */
+/**
+ * Tests geoid and datum shift grids, and the commands {@code convert} and {@code check}. The
+ * expected coordinates come from PROJ.
+ */
 class DeliveryTest {
   private static final Vector3 IN_DHDN = new Vector3(4_468_000, 5_333_000, 560);
   private static final Vector3 IN_ETRS89 = new Vector3(691_104.0987, 5_334_410.7909, 514.3284);

@@ -151,7 +151,7 @@ class DisplacementCommandTest {
     Hills hills = new Hills(folder);
     Integer[] classes = window > 10 ? new Integer[] {2} : new Integer[0];
     PointCloud whole = Hills.read(RealData.file("epochs/" + site + "/" + first), classes);
-    // Toronto's north did change.
+    // Keep only the southern part of the Toronto site, since its north really changed.
     double north = Quantiles.of(whole.y(), quietShare);
     PointCloud before =
         whole.select(whole.filter(Ranking.range(0, whole.size()), place -> place.y() <= north));

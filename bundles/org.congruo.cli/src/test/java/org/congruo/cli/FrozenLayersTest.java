@@ -51,7 +51,7 @@ class FrozenLayersTest {
     assertThat(printed(layer.getParent())).contains("99.88 ± 0.12 mm east");
   }
 
-  /** In this one, a box of 15 m³ moved by 3 m. */
+  /** In this sample, a box of 15 m³ moved by 3 m. */
   @Test
   void objectsOfFormatOneOpenAndPrint() throws IOException {
     Path result = sample("objects-format-1");

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** GDAL is the judge of our GeoPackage and GeoTIFF. */
+/** Checks the GeoPackage and GeoTIFF files that Congruo writes by reading them with GDAL. */
 class GdalTest {
   private static final String CUSTOM =
       "PROJCS[\"Site\",GEOGCS[\"WGS 84\",DATUM[\"WGS_1984\",SPHEROID[\"WGS 84\",6378137,298.257223563]],PRIMEM[\"Greenwich\",0],"
@@ -80,7 +80,10 @@ class GdalTest {
         Tools.run("gdallocationinfo", "-valonly", "-b", "1", "-geoloc", raster, x, y));
   }
 
-  /** Writes 80 by 80 units of ground, whose eastern half is raised. */
+  /**
+   * Writes a square of ground whose eastern half is raised. Its side is 80 in the unit of the
+   * coordinate system.
+   */
   private Path ground(String name, double raised) throws IOException {
     SplittableRandom random = new SplittableRandom(name.hashCode());
     List<String> lines = new ArrayList<>();

@@ -32,7 +32,10 @@ import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The truth here is built from plain matrices, and put on the map by PROJ. */
+/**
+ * Tests geo-referencing against true positions that are computed with plain rotation matrices, and
+ * projected by PROJ.
+ */
 class GeoreferenceCommandTest {
   private static final double LATITUDE = 52;
   private static final double LONGITUDE = 11.6;
@@ -169,7 +172,8 @@ class GeoreferenceCommandTest {
     Path mount = write("mount.json", List.of("{\"kind\": \"kinematic\", \"leverArm\": [0, 0, 0]}"));
     Path raw = RealData.file("trajectories/sbet-with-cloud/points.las");
     byte[] bytes = Files.readAllBytes(raw);
-    // With no scale to speak of and no offset, every point sits at the scanner itself.
+    // Set the LAS header's scale factors to nearly 0 and its offsets to 0, so that every point lies
+    // at the scanner's origin.
     ByteBuffer.wrap(bytes)
         .order(ByteOrder.LITTLE_ENDIAN)
         .position(131)

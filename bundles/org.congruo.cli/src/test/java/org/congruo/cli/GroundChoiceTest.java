@@ -15,9 +15,12 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** One choice of ground, and one volume engine, serve compare, volume and displacement. */
+/**
+ * Tests that {@code compare}, {@code volume} and {@code displacement} select ground in the same
+ * way, and that their volumes agree.
+ */
 class GroundChoiceTest {
-  /** Its one pit, of 4 m radius, lies in the middle. */
+  /** A site with one pit of 4 m radius in its centre. */
   private static final TiledSurvey SITE = new TiledSurvey(32, 25, 0);
 
   @TempDir static Path folder;
@@ -142,8 +145,8 @@ class GroundChoiceTest {
       squares += Double.isNaN(distance) ? 0 : Math.pow(distance + SITE.depthAt(x, y), 2);
       assertThat(las.getFloat(at + length - 4)).isBetween(0f, 1f);
     }
-    // Each point has 10 mm of noise, and the patches' distances would miss the pit's slopes by
-    // more.
+    // The RMS error should be just the points' noise of 10 mm. If each point had only its patch's
+    // distance, the errors on the pit's slopes would be larger.
     assertThat(Math.sqrt(squares / count)).isBetween(0.009, 0.013);
     Run.of("export", result, "--out", folder.resolve("map.png"), "--point-distances")
         .assertRefused(".las");

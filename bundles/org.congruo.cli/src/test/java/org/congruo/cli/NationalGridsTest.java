@@ -21,7 +21,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** PROJ, inside GDAL, is the judge of our projections and of the WKT that we write for them. */
+/**
+ * Checks Congruo's map projections, and the WKT that it writes for them, against PROJ as run by
+ * {@code gdaltransform}.
+ */
 class NationalGridsTest {
   @TempDir Path folder;
 
@@ -112,7 +115,7 @@ class NationalGridsTest {
     double unit = projection.reference().metresPerUnit();
     Vector3 ours = projection.toMap(new Geodetic(latitude, longitude, 0));
 
-    // A bare ellipsoid has no datum to change.
+    // Give PROJ only the ellipsoid, without a datum, so that it applies no datum shift.
     String degrees =
         String.format(
             Locale.ROOT,

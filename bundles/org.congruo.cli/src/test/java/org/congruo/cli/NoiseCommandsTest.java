@@ -198,7 +198,10 @@ class NoiseCommandsTest {
     assertThat(folder).isEmptyDirectory();
   }
 
-  /** The two halves of one real scan, mount and all, show a sphere that did not move. */
+  /**
+   * The even and the odd points of one real scan serve as two epochs, so the sphere cannot have
+   * moved. The scan includes the sphere's mount.
+   */
   @Test
   void uncleanedRealSphereIsCongruentWithItself() throws IOException {
     List<String> lines = Files.readAllLines(RealData.file("scans/nist-spheres/SPH105.xyz"));

@@ -36,7 +36,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PartsTest {
-  /** Its one pit lies where four blocks meet. */
+  /**
+   * A site with one pit, which lies at the corner of four blocks when the site is processed in
+   * blocks.
+   */
   private static final TiledSurvey SMALL = new TiledSurvey(32, 25, 0);
 
   private static final String BLOCK_SIZE = "congruo.blockSize";
@@ -284,7 +287,10 @@ class PartsTest {
         .isCloseTo(64 * 20 * retreat, withinPercentage(2));
   }
 
-  /** A plateau 20 m over a beach, which ends at some x. */
+  /**
+   * Writes a plateau, a beach 20 m below it, and the vertical cliff between them at x = {@code
+   * edge}.
+   */
   private void cliff(String epoch, double edge, long seed) throws IOException {
     SplittableRandom random = new SplittableRandom(seed);
     List<Vector3> points = new ArrayList<>();
@@ -335,7 +341,9 @@ class PartsTest {
         .contains("Feature Count: 1\n", "deformation-parts/00001/deformation.gpkg");
   }
 
-  /** Writes a box, counted from the corner of the site. */
+  /**
+   * Writes a rectangle as GeoJSON. Its limits are in metres from the south-west corner of the site.
+   */
   static Path square(Path file, double west, double south, double east, double north)
       throws IOException {
     return Files.writeString(

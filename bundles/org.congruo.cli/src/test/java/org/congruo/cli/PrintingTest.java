@@ -82,7 +82,7 @@ class PrintingTest {
       assertThat(pdf.getPage(0).getMediaBox().getWidth())
           .isCloseTo(420 * 72 / 25.4f, within(0.01f));
 
-      // The ground is 40 m wide, and so 200 mm on paper.
+      // At 1:200, the 40 m of ground are 200 mm wide on paper. 50.8 dpi are 2 pixels per mm.
       BufferedImage page =
           new PDFRenderer(pdf).renderImageWithDPI(pdf.getNumberOfPages() - 1, 50.8f);
       assertThat(

@@ -42,7 +42,10 @@ class RealEpochsTest {
     assertThat(summary.at("/epochs/0/medianDistance").asDouble()).isCloseTo(0.33, within(0.05));
   }
 
-  /** CloudCompare's M3C2 answers 53, 50 and 61%. Of the moving lidar, Congruo answers only 42%. */
+  /**
+   * CloudCompare's M3C2 gives a distance for 53%, 50% and 61% of these three scenes. Congruo must
+   * exceed those shares, except for the moving lidar, where it reaches only 42%.
+   */
   @ParameterizedTest
   @CsvSource({
     "room-two-stations, 0.53",
@@ -66,7 +69,8 @@ class RealEpochsTest {
   }
 
   /**
-   * The forest's sparse patches carry their unseen relief, so their level of detection is 98 mm.
+   * The forest's level of detection is as large as 98 mm, because the sigmas of its sparse patches
+   * include the unobserved relief between the points.
    */
   @ParameterizedTest
   @CsvSource({"room-two-stations, 0.06", "forest-ground-strips, 0.099"})
@@ -139,14 +143,16 @@ class RealEpochsTest {
             "--out",
             out);
     assertThat(summary.get("warnings").toString()).contains("reprojected", "look like movement");
-    // Nearest-neighbour differences have the median +0.013 m by point, and +0.04 m by area.
+    // For comparison, the median nearest-neighbour difference between the epochs is +0.013 m with
+    // equal weight per point, and +0.04 m when weighted by area.
     assertThat(summary.at("/epochs/0/medianDistance").asDouble()).isBetween(0.02, 0.045);
     List<Vector3> losses =
         StoredResult.open(out).layer().rows().stream()
             .filter(row -> row.verdict() == Verdict.NEGATIVE && row.distance() < -0.2)
             .map(row -> row.patch().centre())
             .toList();
-    // Only 8 or 9 patches of the shore stand out from the relief between the sparse points.
+    // The loss is significant in only 8 or 9 shore patches. In the others, the unobserved relief
+    // between the sparse points masks it.
     assertThat(losses.stream().filter(place -> place.x() < 634_160 && place.y() > 4_831_620))
         .hasSizeGreaterThan(7);
     assertThat(losses.stream().filter(place -> place.y() < 4_831_550)).hasSizeLessThan(5);

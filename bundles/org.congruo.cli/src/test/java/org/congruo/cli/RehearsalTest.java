@@ -6,7 +6,10 @@ import java.io.IOException;
 import org.junit.jupiter.api.Test;
 
 class RehearsalTest {
-  /** The launcher hides a failure, which would only show as a slower start. */
+  /**
+   * The launcher ignores a failed training run, so without this test a failure would only show as a
+   * slower start.
+   */
   @Test
   void runsThrough() throws IOException {
     assertThat(Rehearsal.run()).isZero();

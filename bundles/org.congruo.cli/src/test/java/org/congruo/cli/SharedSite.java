@@ -8,7 +8,10 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.congruo.core.Vector3;
 
-/** Hills of 40 m in UTM, in whose middle a pit was dug, and their comparison. */
+/**
+ * Two surveys of hilly ground, 40 m square and in UTM, with the result of comparing them. The later
+ * survey has a pit in its centre.
+ */
 record SharedSite(Path folder) {
   static final String CRS = "EPSG:25832";
   static final Vector3 CORNER = new Vector3(500_000, 5_800_000, 0);
@@ -22,7 +25,7 @@ record SharedSite(Path folder) {
     return site;
   }
 
-  /** Returns the result, which is named after the job. */
+  /** Runs a job on the two surveys, and returns its result folder, which is named after the job. */
   Path run(String job) throws IOException {
     Run.json(
         job,

@@ -35,7 +35,7 @@ class SharingTest {
     site = SharedSite.in(Files.createDirectory(folder.resolve("site")));
   }
 
-  /** What QGIS lists, and its picture of the site at 20 pixels to the metre. */
+  /** The layers that QGIS finds in a file, and its rendering of the site at 20 pixels per metre. */
   private record InQgis(String layers, BufferedImage picture) {
     static InQgis of(Path file) throws IOException, InterruptedException {
       Path script =

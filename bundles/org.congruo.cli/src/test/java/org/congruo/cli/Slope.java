@@ -13,12 +13,15 @@ import org.congruo.core.work.Numbers;
 
 /** Daily scans of a rough slope of 10 by 6 m, from the first of June. */
 record Slope(Path folder, int points) {
-  /** How far the ground has risen. */
+  /** The rise of the ground in metres, by position and day. */
   interface Lift {
     double at(double x, double y, int day);
   }
 
-  /** A deposit lies there on the days 2 to 4. A block accelerates, and is gone on day 9. */
+  /**
+   * Two events: a deposit that is present on days 2 to 4, and a block that creeps ever faster until
+   * it falls on day 9.
+   */
   static final Lift STORY =
       (x, y, day) ->
           (day >= 2 && day <= 4
@@ -34,7 +37,10 @@ record Slope(Path folder, int points) {
     return folder.resolve(String.format(Locale.ROOT, "scan_202506%02d_1200.xyz", day + 1));
   }
 
-  /** Writes a scan that was copied long enough ago. */
+  /**
+   * Writes one day's scan. The file is backdated by a minute, so that it is not taken for one that
+   * is still being copied.
+   */
   Path scan(int day, Lift lift) throws IOException {
     Random random = new Random(day);
     Files.createDirectories(folder);

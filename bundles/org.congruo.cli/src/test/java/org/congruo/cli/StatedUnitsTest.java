@@ -27,7 +27,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Units, encodings and systems that a file states are applied once, or refused by name. */
+/**
+ * Tests the units, encodings and coordinate systems that files state. Each must be applied exactly
+ * once, or refused with a message that names it.
+ */
 class StatedUnitsTest {
   private static final double US_FOOT = 1200 / 3937.0;
 

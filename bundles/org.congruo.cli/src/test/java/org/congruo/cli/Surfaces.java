@@ -14,7 +14,7 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.work.Numbers;
 import org.congruo.io.cloud.LasWriter;
 
-/** Writes a surface, given as heights over a site, in the forms that an epoch may have. */
+/** Writes a surface, given as a height function, as a point cloud, a raster or a mesh. */
 record Surfaces(Path folder) {
   static final double EAST = 500_000;
   static final double NORTH = 5_800_000;
@@ -23,7 +23,10 @@ record Surfaces(Path folder) {
   private static final int PIXELS = 120;
   private static final double PIXEL = (double) SIZE / PIXELS;
 
-  /** From a tripod beside the site, the density falls with the square of the range. */
+  /**
+   * Writes the surface as a point cloud. With {@code tripod}, the point density falls with the
+   * square of the range from a station at the site's edge; otherwise it is uniform.
+   */
   Path cloud(String name, boolean tripod, DoubleBinaryOperator height) throws IOException {
     Random random = new Random(name.hashCode());
     return points(

@@ -115,7 +115,10 @@ class TargetsCommandTest {
     return point.x() + "," + point.y() + "," + point.z();
   }
 
-  /** Writes spheres before a wall, seen along x. The first sphere is shifted. */
+  /**
+   * Writes sphere targets in front of a wall, scanned along the x axis. The first sphere is moved
+   * by {@code shift}.
+   */
   private Path scan(String name, Vector3 shift) throws IOException {
     SplittableRandom random = new SplittableRandom(name.hashCode());
     List<String> lines = new ArrayList<>();

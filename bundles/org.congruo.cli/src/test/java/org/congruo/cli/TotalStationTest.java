@@ -24,9 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/**
- * Sights that are computed on a sphere in space, and written as instruments and people write them.
- */
+/** Tests total station networks, simulated on a spherical Earth and written as GSI or as tables. */
 class TotalStationTest {
   private static final double RADIUS = 6_380_000;
   private static final double COLLIMATION = 1e-4;
@@ -50,7 +48,7 @@ class TotalStationTest {
 
   @TempDir Path folder;
 
-  /** The angles are in turns. */
+  /** One sight: direction and zenith angle in full circles, and slope distance in metres. */
   record Reading(String from, String to, double hz, double v, double sd) {}
 
   @ParameterizedTest
@@ -272,7 +270,7 @@ class TotalStationTest {
     assertThat(found.at("/coordinates/101/z").asDouble()).isCloseTo(-15, within(1e-6));
   }
 
-  /** Four distances at right angles give each coordinate the sigma of one over the root of 2. */
+  /** With four distances at right angles, sigma(coordinate) = sigma(distance) / sqrt(2). */
   @Test
   void aPlanNeedsNoValues() throws IOException {
     Path plan =
@@ -468,7 +466,7 @@ class TotalStationTest {
         .collect(Collectors.joining("", "Station,Target,Hz,V,SD,hi,ht\n", ""));
   }
 
-  /** GSI-8 is in gon with code blocks, and GSI-16 in degrees with station lines. */
+  /** Formats GSI-8 in gon with stations as code blocks, or GSI-16 in degrees with station lines. */
   static String gsi(List<Reading> readings, int digits) {
     BiFunction<String, Object, String> word =
         (head, value) -> head + "+" + "0".repeat(digits - value.toString().length()) + value + " ";

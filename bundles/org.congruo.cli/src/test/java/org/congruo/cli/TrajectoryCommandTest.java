@@ -60,7 +60,8 @@ class TrajectoryCommandTest {
                     .average()
                     .orElseThrow()))
         .isBetween(least, most);
-    // Up is the one axis whose error needs no turning into the local frame.
+    // Check the 95% intervals for the height only. The errors along the other two axes would first
+    // have to be rotated into the local frame.
     assertThat(
             IntStream.range(0, truth.size())
                 .filter(i -> i % 5 != 0)

@@ -291,7 +291,10 @@ class VolumeCommandTest {
         .contains("share only 50%");
   }
 
-  /** The right values are sums over the pixels that both models show, by GDAL and NumPy. */
+  /**
+   * The expected values were computed with GDAL and NumPy, as sums over the pixels that are valid
+   * in both models.
+   */
   @Test
   void marengoBeachLosesItsSandAndNotItsNoData() throws IOException {
     Path before = RealData.file("epochs/marengo-beach/mar_20180601_dsm_resampled_1m.tif");

@@ -10,7 +10,10 @@ import org.congruo.analysis.job.JobOutcome;
 import org.congruo.core.Progress;
 import org.congruo.io.file.InputRecord;
 
-/** A project whose one job has a kept outcome, though it never ran. */
+/**
+ * A project with one comparison job, whose result files and cached outcome are faked so that the
+ * job need not run.
+ */
 record KeptSite(Project project) {
   /** Writes a project that compares {@code scans/a.xyz} with a later file. */
   static KeptSite in(Path folder, Path later) throws IOException {
@@ -32,7 +35,10 @@ record KeptSite(Project project) {
     return Files.writeString(file, content);
   }
 
-  /** Keeps an outcome that depends on the epochs and on one more path. */
+  /**
+   * Caches an outcome for the job. Its recorded inputs are the two epochs and the path {@code
+   * sought}.
+   */
   void keep(boolean reusable, Path sought) {
     try (InputRecord unused = InputRecord.open()) {
       JobOutcome outcome =

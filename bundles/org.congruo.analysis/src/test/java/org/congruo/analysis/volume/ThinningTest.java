@@ -23,7 +23,8 @@ class ThinningTest {
   void limitAppliesToTheWantedPointsEvenly() {
     List<Vector3> sample = western(500);
 
-    // A quarter of 1,000 points in each half: 250, with a sigma of 14.
+    // The filter passes 2,000 points, 1,000 on each side of y = 50. Keeping 500 of them should
+    // leave 250 on each side, with a binomial sigma of 14.
     assertThat(sample).allMatch(point -> point.x() < 20);
     assertThat(
             sample.stream()

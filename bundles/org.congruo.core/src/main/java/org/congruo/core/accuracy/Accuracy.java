@@ -53,7 +53,7 @@ public record Accuracy(
    *
    * @param alpha the probability of any false alarm
    * @param resolution lower bound of the standard deviation, due to rounding
-   * @return their the indices of the outliers
+   * @return the indices of the outliers
    */
   public static Set<Integer> outliersAmong(double[] residuals, double alpha, double resolution) {
     List<Integer> rest =

@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param points the number of points in the fitted scan-line segments
  * @param incidenceDeg the span of most segments' incidence angles; null without a station
- * @param split the Butterworth estimate of the flicker share; null if angle noise dominates the
- *     scatter in too few points
- * @param spectrum against cycles per sample, in square metres
- * @param autocorrelation against the lag in samples
+ * @param split the Butterworth estimate of the flicker share; null if too few points have a scatter
+ *     that is mainly angle noise
+ * @param spectrum the residuals' power in square metres, by frequency in cycles per sample
+ * @param autocorrelation the residuals' autocorrelation, by lag in samples
  */
 public record Calibration(
     SensorProfile profile,

@@ -60,7 +60,10 @@ public final class Calibrator {
   /** Largest lag of the reported autocorrelation, in samples. */
   private static final int MAX_LAG = 40;
 
-  /** The angle noise is searched up to at least this sigma, in degrees: six times a usual value. */
+  /**
+   * Upper limit of the search for the angle sigma, in degrees: six times a usual value. A large
+   * sigma in the data sheet raises the limit.
+   */
   private static final double ANGLE_SEARCH_LIMIT_DEG = 0.03;
 
   /**
@@ -76,7 +79,8 @@ public final class Calibrator {
   private static final double LOW_QUANTILE = 0.05;
 
   /**
-   * Quantile of the segments' residual variance that caps the starting value of the angle noise.
+   * The starting value of the angle noise is capped by the scatter of the scan-line segments. This
+   * quantile over the segments is used.
    */
   private static final double ANGLE_CAP_QUANTILE = 0.2;
 

@@ -33,7 +33,7 @@ import org.congruo.core.work.Workers;
 /**
  * The patches of a scan that are planar to within its noise.
  *
- * @param patches with their residuals from a plane
+ * @param patches the flat patches, each with its residuals from a plane
  */
 record FlatSurfaces(List<EpochResiduals> patches, ScanSetup setup) {
   private static final int MIN_PER_PATCH = 100;

@@ -11,7 +11,8 @@ final class Spectra {
   private final DoubleFFT_1D transform;
 
   /**
-   * The first frequency index of each band, then the end of the last. Bands widen by about half.
+   * Band b covers the frequency indices {@code edges[b] <= k < edges[b + 1]}. Each edge is about
+   * 1.5 times the previous one.
    */
   private final int[] edges;
 

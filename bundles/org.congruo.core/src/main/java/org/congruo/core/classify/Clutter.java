@@ -21,7 +21,7 @@ import org.congruo.core.work.Workers;
  * the epoch as long as the occlusion test needs their beams.
  */
 public final class Clutter {
-  /** A class code from the user-defined range of LAS. */
+  /** The class that marks vegetation, from the user-defined range of LAS. */
   private static final byte VEGETATION = (byte) 254;
 
   private static final byte NOISE = (byte) 255;

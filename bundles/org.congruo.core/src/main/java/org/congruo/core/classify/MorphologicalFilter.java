@@ -47,7 +47,7 @@ final class MorphologicalFilter {
     ground = filled(kept);
   }
 
-  /** Interpolates the ground between the middles of the squares. */
+  /** Interpolates the ground height bilinearly between the centres of the raster cells. */
   double heightAt(double x, double y) {
     double u = Math.max(0, Math.min(grid.columns() - 1.001, (x - grid.west()) / grid.side() - 0.5));
     double v = Math.max(0, Math.min(grid.rows() - 1.001, (y - grid.south()) / grid.side() - 0.5));

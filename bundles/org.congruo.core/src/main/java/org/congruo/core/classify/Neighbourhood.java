@@ -14,7 +14,7 @@ import org.congruo.core.surface.PrincipalAxes;
 final class Neighbourhood {
   static final int MAX_POINTS = 56;
 
-  /** Maximum thickness over width of a flat surface. */
+  /** Largest thickness-to-width ratio of a flat surface. */
   static final double FLATNESS = 0.15;
 
   /** The depth of a layer of points is taken as this many standard deviations of their heights. */
@@ -29,15 +29,15 @@ final class Neighbourhood {
   private static final int NEIGHBOURS = 4;
 
   /**
-   * For points that fill a slab evenly: the median of the smallest height difference to a point's
-   * neighbours, divided by the slab's depth.
+   * Calibrates {@link #depth}. In a slab filled evenly with points, a point's smallest height
+   * difference to its neighbours has a median of this share of the slab's depth.
    */
   private static final double GAP_PER_DEPTH = 0.085;
 
   /** Minimum ratio of layer depth to point spacing in vegetation. Coarse rubble reaches about 1. */
   private static final double MIN_DEPTH_PER_SPACING = 1.5;
 
-  /** Width over length below which the points are a rod, a wire or one scan line. */
+  /** Points whose width-to-length ratio is below this are a rod, a wire or one scan line. */
   private static final double LINEARITY = 0.3;
 
   /** Number of nearest neighbours over which {@link #disorder} is measured. */
@@ -116,7 +116,8 @@ final class Neighbourhood {
   }
 
   /**
-   * Returns the median local thickness over length: low for pipes and scan lines, high for leaves.
+   * Returns the median thickness-to-length ratio of small clusters of nearest neighbours. It is low
+   * for pipes and scan lines, and high for leaves.
    */
   private double disorder() {
     PointCloud local = local();

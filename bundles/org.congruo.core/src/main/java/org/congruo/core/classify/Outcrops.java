@@ -38,8 +38,8 @@ final class Outcrops {
   private static final double MAX_STEEP = 0.4;
 
   /**
-   * Rock must touch the ground in more than this factor times the square root of its voxel count.
-   * Trees touch it in fewer voxels.
+   * A group of n voxels can be rock only if more than {@code MIN_FOOTING * sqrt(n)} of them touch
+   * the ground. A tree has fewer.
    */
   private static final double MIN_FOOTING = 0.7;
 
@@ -50,8 +50,8 @@ final class Outcrops {
   private static final double MAX_LOW = 0.15;
 
   /**
-   * Offsets of the per-label point counts within one voxel's entries in {@code counts}; offset 0 is
-   * the total.
+   * Offset of the count of {@link Label#PLUMB} points within a voxel's entries in {@code counts}.
+   * The next constants are the offsets of the other counts; offset 0 holds the total.
    */
   private static final int PLUMB = 1;
 
@@ -68,7 +68,7 @@ final class Outcrops {
   /** The point counts of all voxels, {@link #KINDS} consecutive entries per voxel. */
   private int[] counts = new int[0];
 
-  /** Finds rock as connected components of cubes with the given edge. */
+  /** Finds rock among the connected groups of voxels. {@code edge} is the voxel size, in metres. */
   Outcrops(
       PointStore points,
       SurfaceLabels labels,

@@ -37,8 +37,8 @@ final class SolidSurfaces {
   private SolidSurfaces() {}
 
   /**
-   * Returns the points in {@code zone}, the vegetation candidates, that lie on a solid surface. All
-   * other points count as solid.
+   * Returns those of the vegetation candidates in {@code zone} that lie on a solid surface. Points
+   * outside the zone are assumed to be solid.
    *
    * @param noise the thickness, as a standard deviation, that any surface may have
    */
@@ -46,8 +46,8 @@ final class SolidSurfaces {
     int[] seeds = Ranking.where(index.order(), zone::get);
     DisjointSets joined = new DisjointSets(seeds.length);
     List<Vector3> normals = new ArrayList<>();
-    // Per point: the number (from 1) of the last flat neighbourhood that included it, and how many
-    // have included it.
+    // pieces[point] is the number, from 1, of the last flat neighbourhood that included the point.
+    // counts[point] is how many flat neighbourhoods have included it.
     int[] pieces = new int[cloud.size()];
     int[] counts = new int[cloud.size()];
     BitSet tried = new BitSet();

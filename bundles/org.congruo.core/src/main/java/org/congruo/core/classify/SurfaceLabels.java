@@ -39,8 +39,8 @@ public final class SurfaceLabels {
   private static final Span MIN_DEPTHS = new Span(0.05, 0.3);
 
   /**
-   * The noise is estimated from this quantile of the neighbourhoods' layer depths. It is low, since
-   * most may be vegetation.
+   * The noise is estimated from this quantile of the neighbourhoods' layer depths. The quantile is
+   * low because most neighbourhoods may be vegetation.
    */
   private static final double NOISE_QUANTILE = 0.15;
 
@@ -50,7 +50,7 @@ public final class SurfaceLabels {
 
   /**
    * The first pass, which finds the tiles that may hold vegetation, uses one in this many points.
-   * The smallest detectable bush keeps about five.
+   * That leaves about five points on the smallest detectable bush.
    */
   private static final int THINNING = 32;
 
@@ -77,8 +77,8 @@ public final class SurfaceLabels {
     List<Neighbourhood> some = groupsIn(sample);
     double share = (double) sample.size() / points.size();
     spacing = Math.sqrt(share) * spacingOf(some);
-    // Thin the sample until a neighbourhood is wider than any layer of noise is deep; otherwise its
-    // plane would be undefined.
+    // Thin the sample until a neighbourhood's width exceeds the greatest depth that noise may have.
+    // A narrower neighbourhood would have no defined plane.
     for (int size = sample.size() / 2;
         size >= MIN_NOISE_SAMPLE
             && spacingOf(some) * Math.sqrt(Neighbourhood.MAX_POINTS) < MIN_DEPTHS.to();

@@ -162,8 +162,8 @@ final class TileLabels {
     BitSet all = (BitSet) bodies.clone();
     for (int round = 0; round < GROWTH_ROUNDS; round++) {
       BitSet last = (BitSet) all.clone();
-      // Count neighbours in both directions: beside dense rock, a sparse group's own nearest groups
-      // are all rock.
+      // Count both the vegetation groups among a group's nearest neighbours, and those that have it
+      // among theirs. Beside dense rock, a sparse group's own nearest neighbours are all rock.
       int[] votes = new int[groups.size()];
       last.stream()
           .flatMap(group -> Arrays.stream(around(group, centres)))
@@ -195,8 +195,8 @@ final class TileLabels {
   }
 
   /**
-   * Labels the points of {@code zone} that lie on no solid surface as vegetation. Outside {@code
-   * core}, most of a point's neighbours must be such points too.
+   * Labels as vegetation the points of {@code zone} that lie on no solid surface. A point outside
+   * {@code core} is labelled only if most of its neighbours meet that condition too.
    */
   private void labelZone(BitSet zone, BitSet core, BitSet ground) {
     BitSet loose = (BitSet) zone.clone();

@@ -31,8 +31,8 @@ record Undergrowth(int[] ground) {
   private static final double MIN_COVER = 0.15;
 
   /**
-   * Points above the plane must have a ground point as their nearest neighbour in plan at least
-   * this often, relative to chance. That excludes a solid heap.
+   * Of the points above the plane, the share whose nearest neighbour in plan is a ground point must
+   * be at least {@code MIN_MIXING * groundPoints / allPoints}. That excludes a solid heap.
    */
   private static final double MIN_MIXING = 0.6;
 

@@ -32,9 +32,9 @@ public record Placement(
     @Nullable Platform platform,
     @Nullable Adjusted adjusted) {
   /**
-   * The {@link #errorSeconds} used for a slowly varying trajectory error, in seconds. Such an error
-   * is correlated over about a minute, but while one patch is scanned it changes as fast as a
-   * steady drift with this time constant.
+   * The {@link #errorSeconds} of a slowly varying trajectory error, in seconds. Such an error is
+   * correlated over about a minute. Within one patch, however, it is modelled as a linear drift,
+   * and this shorter time gives that drift the right rate.
    */
   public static final double SLOW_ERROR = 2;
 

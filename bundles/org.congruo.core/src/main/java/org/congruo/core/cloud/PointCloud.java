@@ -30,7 +30,8 @@ public record PointCloud(
     short @Nullable [] source,
     byte @Nullable [] returns) {
 
-  // Not a compact constructor, because javac 17 drops @Nullable from those in the class file.
+  // This is not a compact constructor, because javac 17 would then omit the parameters' nullness
+  // annotations from the class file.
   public PointCloud(
       double[] x,
       double[] y,

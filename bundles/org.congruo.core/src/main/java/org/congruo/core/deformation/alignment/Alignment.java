@@ -83,7 +83,10 @@ public record Alignment(
     return used >= CLEAR_MAJORITY * candidates;
   }
 
-  /** Returns whether the false alarm rate on stable ground exceeds twice alpha by three sigmas. */
+  /**
+   * Returns whether the false alarm rate on stable ground exceeds {@code 2 * alpha} by more than
+   * three standard deviations.
+   */
   public boolean raisesTooManyAlarms(double alpha) {
     return alarmRate > 2 * alpha + 3 * Math.sqrt(alpha / used);
   }

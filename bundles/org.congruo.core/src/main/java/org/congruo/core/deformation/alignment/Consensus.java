@@ -14,7 +14,8 @@ import org.congruo.core.numeric.Sampling;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * RANSAC solution of a small linear system. The rows have unit variance, or a common larger one.
+ * RANSAC solution of a small linear system. The observations (rows) must all have the same
+ * variance, which is 1 or more.
  *
  * @param members the inlier rows
  */

@@ -78,8 +78,8 @@ record Restraint(List<Patch> scene, double asTheyLie) {
     SimpleMatrix added = new SimpleMatrix(size, size);
     List<double[]> open = new ArrayList<>();
     for (int k = 0; k < size; k++) {
-      // part is the k-th uncorrelated component of the motion's error, one sigma long; variance is
-      // the mean squared distance that it causes over the scene.
+      // "part" is the k-th uncorrelated component of the motion's error, scaled to one sigma.
+      // "variance" is the mean square of the patch distances that this component causes.
       SimpleMatrix part = root.mult(effects.getU().getColumn(k));
       double variance = effects.getSingleValue(k);
       SimpleMatrix dual = metric.mult(part).divide(variance);

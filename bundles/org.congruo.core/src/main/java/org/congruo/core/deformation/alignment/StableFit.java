@@ -14,13 +14,13 @@ import org.congruo.core.numeric.Ranking;
 import org.congruo.core.voxel.Voxel;
 
 /**
- * The alignment and the survey error of patches, estimated on those that {@link StableChoice}
- * selects. {@code StableField} does the same for 3-D vectors.
+ * The alignment and the survey error, estimated from the patches that {@link StableChoice} selects
+ * as stable. {@code StableField} does the same for 3-D vectors.
  *
  * @param changes the patch changes, including the survey error
  * @param candidates the number of tested patches from which the stable ones were chosen
- * @param alarmRate the share of stable patches flagged without correction, by two-fold
- *     cross-validation of the survey error
+ * @param alarmRate the share of stable patches that are significant without multiple-testing
+ *     correction, with the survey error estimated by two-fold cross-validation
  */
 record StableFit(
     EpochChanges changes, GroundFit ground, Agreement agreement, int candidates, double alarmRate) {

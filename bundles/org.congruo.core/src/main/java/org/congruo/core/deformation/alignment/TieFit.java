@@ -32,8 +32,8 @@ public record TieFit(
   private static final double MIN_LEVEL_NORMAL_Z = 0.7;
 
   /**
-   * Largest length-to-width ratio of the dome's base. A narrower strip gets a wider base, or the
-   * curvature across it would fit only noise.
+   * Largest length-to-width ratio of the dome's base. The base is widened for a narrower scene,
+   * where the curvature across it would otherwise fit only noise.
    */
   private static final int MAX_ASPECT_RATIO = 20;
 

@@ -11,7 +11,8 @@ import org.congruo.core.deformation.significance.QValues;
  * A histogram of the p-values of a family of tests. Each p-value is corrected as if it lay at its
  * bin's upper edge, so the correction is conservative.
  *
- * @param bins ascending; a bin's key is the leading bits of its p-values as doubles
+ * @param bins the bins' keys, ascending; a key is the leading bits of a p-value's binary
+ *     representation as a double
  */
 public record BinnedPValues(int[] bins, long[] counts) {
   public static final BinnedPValues NONE = new BinnedPValues(new int[0], new long[0]);

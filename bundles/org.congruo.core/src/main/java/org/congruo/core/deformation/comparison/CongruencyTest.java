@@ -21,8 +21,8 @@ import org.ejml.dense.fixed.CommonOps_DDF3;
 public final class CongruencyTest {
 
   /**
-   * Degrees of freedom above 100 are rounded down to a geometric series with this ratio, which
-   * changes the level of detection by under 0.3%.
+   * Degrees of freedom above 100 are rounded down to {@code 100 * DOF_ROUNDING_RATIO^k}, for a
+   * whole k. That changes the level of detection by under 0.3%.
    */
   private static final double DOF_ROUNDING_RATIO = 1.25;
 

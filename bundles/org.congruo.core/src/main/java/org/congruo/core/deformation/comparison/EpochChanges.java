@@ -291,8 +291,8 @@ public final class EpochChanges {
   }
 
   /**
-   * Adds the systematic and registration variances to the noise, and also {@code aligned}, the
-   * variance due to the alignment, which may be negative.
+   * Adds the systematic, registration and alignment variances to the noise covariance. The
+   * alignment's variance, {@code aligned}, may be negative.
    */
   private ChangeCovariance withKnown(ChangeCovariance noise, PatchChange change, double aligned) {
     return noise

@@ -28,8 +28,9 @@ import org.congruo.core.voxel.VoxelBox;
  */
 final class LargeChanges {
   /**
-   * A change is confirmed if the other epoch's beams passed through this share of a group's
-   * patches. The same share of a patch's points decides for one patch.
+   * A group's change is confirmed if the other epoch's beams passed through at least this share of
+   * its patches. A patch counts as passed if they passed through more than this share of its
+   * points.
    */
   private static final double MIN_PASSED = 0.15;
 
@@ -123,8 +124,9 @@ final class LargeChanges {
       return IntStream.empty();
     }
     boolean enclosed = isEnclosed(group);
-    // Reject isolated patches, and enclosed groups matched to an unchanged surface: seen from
-    // above, a gap in a floor and one in the ceiling over it look like a change.
+    // Reject an isolated patch. Also reject an enclosed group that was matched to an unchanged
+    // surface: seen from above, a data gap in a floor and another in the ceiling over it look like
+    // a change.
     if ((group.length == 1 && isAlone(all, group[0]))
         || (enclosed
             && 2 * Arrays.stream(group).filter(this::landsOnStillSurface).count() > group.length)) {
@@ -145,8 +147,8 @@ final class LargeChanges {
             .mapToDouble(
                 patch -> all.patch(patch).face().area() * all.measured().get(patch).replaced())
             .sum();
-    // Limit the depth of a change that no beam confirms. With traced beams its width allows no
-    // extra depth, since they would have confirmed a wide, deep change.
+    // Limit the depth of a change that no beam confirms. A wide change may be deeper, but only if
+    // the beams were not traced: traced beams would have confirmed it.
     double deepest =
         NEAR_CELLS * all.cell()
             + (looking.isTraced()
@@ -210,8 +212,8 @@ final class LargeChanges {
   }
 
   /**
-   * Returns whether every patch of the group changed only in part. That indicates a corner, where a
-   * wall behind an occluded wall fills part of each patch.
+   * Returns whether every patch of the group changed only in part. That indicates a corner: one
+   * wall is occluded, and a second wall behind it fills part of each patch.
    */
   private boolean isEdge(int[] group) {
     return Arrays.stream(group)

@@ -132,9 +132,9 @@ final class NeighbourScatter {
   }
 
   /**
-   * Estimates variance factors for all patches that consist of one scan line, or for all that have
-   * no plane. Such patches measure the same only from the same viewpoint, and are in no triple of
-   * neighbours.
+   * Estimates variance factors for one of two sets of patches: those that consist of one scan line,
+   * or those without a plane. Their distances are repeatable only from the same viewpoint, and they
+   * belong to no triple of neighbours.
    */
   private void estimateJointly(int[] patches, double[][] factors) {
     if (patches.length == 0) {

@@ -48,8 +48,8 @@ record NoisePlanning(
   private static final int MIN_DENSE_POINTS = 50;
 
   /**
-   * Smooth ground is measured by local distances if their point sigma is below this share of the
-   * sigma about a surface fitted to both epochs.
+   * Smooth ground is measured by local distances if that reduces the sigma of a point below this
+   * share of its value under one surface fitted to both epochs.
    */
   private static final double MAX_LOCAL_SIGMA_RATIO = 0.75;
 

@@ -31,8 +31,8 @@ final class NoiseSample {
   private static final int BATCH = 20;
 
   /**
-   * A patch is sampled last if it has more than {@code MAX_POINTS} divided by this, and more than
-   * twice the median patch's points.
+   * A patch is sampled last if its point count exceeds both {@code MAX_POINTS /
+   * DENSE_PATCH_DIVISOR} and twice the median count.
    */
   private static final double DENSE_PATCH_DIVISOR = 8.0;
 

@@ -36,8 +36,8 @@ record Obstructions(PatchLayout layout, PreparedEpoch reference, PreparedEpoch l
   private static final int MIN_FOLIAGE = 6;
 
   /**
-   * Search radius, in cells, for vegetation near a patch, and for the bare patch whose plane is
-   * continued under vegetation.
+   * Search radius, in cells, for vegetation near a patch. It also limits the search for a bare
+   * patch whose plane can be extended under vegetation.
    */
   private static final double REACH_CELLS = 3;
 
@@ -74,8 +74,9 @@ record Obstructions(PatchLayout layout, PreparedEpoch reference, PreparedEpoch l
   }
 
   /**
-   * Returns whether neighbours confirm a patch's movement: at least one on bare ground moved the
-   * same way, and no fewer than were matched to leaves.
+   * Returns whether neighbours confirm a patch's movement. At least one neighbour on bare ground
+   * must have moved the same way, and such neighbours must not be outnumbered by those matched to
+   * leaves.
    */
   private boolean isConfirmed(Pairings all, int patch, BitSet leaves) {
     int[] ring = layout.graph().ringAround(new int[] {patch});

@@ -39,8 +39,8 @@ record Pairings(PatchLayout layout, List<PatchMeasurement> measured, double cell
   }
 
   /**
-   * Returns the patch's position in the later epoch. It lies along the grid axis of the patch's
-   * column, or along the normal if it was found by a vertical search.
+   * Returns the patch's position in the later epoch. The patch is moved along the axis of its
+   * column, or along its normal if the later surface was found by a vertical search.
    */
   Vector3 target(int patch) {
     Vector3 normal = patch(patch).normal();
@@ -67,8 +67,8 @@ record Pairings(PatchLayout layout, List<PatchMeasurement> measured, double cell
   }
 
   /**
-   * Returns whether patch {@code still} is unmoved, is parallel to {@code other}, and has the point
-   * on its plane.
+   * Returns whether patch {@code still} is unmoved and parallel to patch {@code other}, and {@code
+   * place} lies on the plane of {@code still}.
    */
   boolean continues(int still, Vector3 place, int other) {
     Patch patch = patch(still);

@@ -46,8 +46,8 @@ public final class Chainages {
   private static final double MAX_GRADIENT = 0.1;
 
   /**
-   * The axis height chooses between stacked surfaces only if one is within this many metres of it.
-   * The margin allows for an axis that is a GNSS antenna's path.
+   * Of stacked surfaces, the one nearest to the axis height is chosen only if it lies within this
+   * many metres of it. The margin allows for an axis that is the path of a GNSS antenna.
    */
   private static final double MAX_AXIS_TO_LEVEL = 4;
 

@@ -23,8 +23,8 @@ public record EpochPair(Facets facets, VoxelStore later) {
   private static final double MIN_NORMAL_Z = 0.17;
 
   /**
-   * Upper limit of the variance factor for points shared between patches. Four patches share each
-   * point of a window two cells wide.
+   * Upper limit of the factor by which a variance is inflated when patches share points. With a
+   * window two cells wide, each point is used by four patches.
    */
   private static final double MAX_PATCHES_PER_POINT = 4;
 

@@ -34,8 +34,8 @@ record NarrowStep(OffsetFit fit, double share) {
   private static final double MIN_SHARE = 0.1;
 
   /**
-   * The step must cover a share of the reference points that is at least this fraction of its share
-   * of the later points. Otherwise it is only a newly visible surface.
+   * If a share s of the later points lies on the step, it must cover more than {@code MIN_COVER *
+   * s} of the reference points in plan. Otherwise it is only a newly visible surface.
    */
   private static final double MIN_COVER = 0.7;
 

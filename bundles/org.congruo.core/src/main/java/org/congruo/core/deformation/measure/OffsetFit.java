@@ -13,7 +13,10 @@ import org.ejml.data.DMatrix3x3;
  * @param dof the degrees of freedom of both variances together
  */
 record OffsetFit(double distance, List<Weighted> epochs, double dof) implements LinearFit {
-  /** The points of one epoch that have a weight, and the variance of each of their heights. */
+  /**
+   * One epoch's points that enter the weighted sum. {@code variance} is that of a single point's
+   * height.
+   */
   record Weighted(PatchPoints points, double[] weights, double[] residuals, double variance) {
     double offsetVariance() {
       return variance * Columns.dot(weights, weights);

@@ -13,8 +13,9 @@ import org.congruo.core.surface.SurfaceDifference;
 sealed interface Pairing {
 
   /**
-   * Two point sets cover the same area if their centroids are at most this many times the sum of
-   * their standard deviations apart. Uniform sets stop overlapping at 1.73.
+   * Two point sets cover the same area if their centroids are at most {@code
+   * MAX_CENTROID_SEPARATION * (sigma1 + sigma2)} apart, with each set's sigma taken along the line
+   * between them. Uniformly filled sets stop overlapping at a factor of 1.73.
    */
   double MAX_CENTROID_SEPARATION = 1.5;
 
@@ -28,8 +29,8 @@ sealed interface Pairing {
     Spread after = Spread.of(later);
     double du = after.u() - before.u();
     double dv = after.v() - before.v();
-    // Both sides are multiplied by the centroids' separation: the test is separation <= limit *
-    // (sum of the two standard deviations).
+    // This tests separation <= limit * (sigma1 + sigma2), with both sides multiplied by the
+    // separation of the centroids.
     return du * du + dv * dv
             <= MAX_CENTROID_SEPARATION * (before.along(du, dv) + after.along(du, dv))
         ? new Matched(reference, later, alongU, alongV)

@@ -25,8 +25,8 @@ record PatchColumn(Facets facets, Prism prism, Facets.Candidates before, Facets.
   private static final int MAX_FAR_VOXELS_PER_SIDE = 16;
 
   /**
-   * If including the {@link Squares} whose surface moved far changes a patch's distance by more
-   * than this many sigmas, they are included.
+   * The {@link Squares} whose surface moved far are included in a patch's distance if they change
+   * it by more than this many sigmas.
    */
   private static final double MIN_DISAGREEMENT_SIGMAS = 3;
 
@@ -61,7 +61,9 @@ record PatchColumn(Facets facets, Prism prism, Facets.Candidates before, Facets.
         facets.candidates(prism, after, maxDistance, sided));
   }
 
-  /** Returns whether the patch has a normal, and later points within one cell. */
+  /**
+   * Returns whether the patch has a normal, and the later epoch has points within one cell of it.
+   */
   boolean isSeenAgain() {
     return prism.kind() != Prism.Kind.LINE && laterPointsNear() > 0;
   }

@@ -96,8 +96,8 @@ public record PatchMeasurement(
   }
 
   /**
-   * Rejects this measurement. Returns the fallback {@code nearer}, unless that has more than half
-   * the rejected distance; otherwise an untestable measurement.
+   * Rejects this measurement. Returns the fallback {@code nearer}, or an untestable measurement if
+   * there is no fallback or its distance exceeds half of the rejected one.
    */
   public PatchMeasurement refuted(Reason why) {
     return nearer != null && !(Math.abs(nearer.distance()) > Math.abs(distance()) / 2)

@@ -45,8 +45,8 @@ final class Persistence {
     if (own.length == 0 || around.size() < Squares.MIN_POINTS) {
       return false;
     }
-    // Reject the distance if the later points form only a line: the last scan line on a surface may
-    // lie around its corner.
+    // Reject the distance if the later points form only a line: a single scan line at the edge of a
+    // surface may already lie on the face around the corner.
     if (prism.kind() != Prism.Kind.SCAN_LINE
         && PrincipalAxes.of(around, Ranking.range(0, around.size())).width()
             < ColumnSurface.MIN_WIDTH * later.cell()) {

@@ -40,8 +40,8 @@ final class PlacementError {
     Vector3 normal = points.normal();
     double[] times = Arrays.stream(points.indices()).mapToDouble(scan::timeOf).toArray();
     double middle = Quantiles.select(times.clone(), times.length, times.length / 2);
-    // After a scan adjustment, all passes over a place share their error there, so take the drift
-    // from one pass only.
+    // After a scan adjustment, all passes over a place have the same error there. So use only the
+    // points of one pass to model the drift.
     double reach = placement.adjusted() == null ? Double.POSITIVE_INFINITY : MAX_PASS_SECONDS;
     double share =
         Arrays.stream(times).filter(time -> Math.abs(time - middle) < reach).count()

@@ -45,7 +45,7 @@ final class Relief {
    */
   private static final double MIN_ROUGH_SHARE = 0.25;
 
-  /** Points per patch from which {@link Squares} can use its finest grid. */
+  /** Fewest points per patch with which {@link Squares} can use its finest grid. */
   private static final int MIN_DENSE_POINTS = 400;
 
   private Relief() {}

@@ -51,8 +51,8 @@ public record RoughNoise(double[] sigmas, double unshared, double correlation) {
   private static final int STEPS = 50;
 
   /**
-   * One sampled patch: each epoch's point variance, and the tilt along u or v, whichever correlated
-   * noise affects more.
+   * One sampled patch, with each epoch's point variance. Of the tilts along u and v, it holds the
+   * one that correlated noise affects more.
    */
   public record Sample(double[] variances, SquareMean.Scatter scatter, Tilt tilt) {
     static Sample of(OffsetFit fit, SquareMean.Scatter scatter, PatchNoise noise) {

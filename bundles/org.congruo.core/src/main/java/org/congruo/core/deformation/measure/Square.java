@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
  * height per epoch.
  *
  * @param later the moment sums of the later epoch
- * @param lever the coefficients of the slope correction, which is their dot product with the sums
- *     of position times height
+ * @param lever the coefficients of the slope correction {@code lever[0] * uh + lever[1] * vh},
+ *     where uh and vh are the {@link SquareSums} of both epochs together
  * @param leverage variance added by the slope correction, relative to one point's variance
  * @param unknown the variance from a slope that the points do not determine, as across a scan line
  * @param isLine whether the points fix a slope in one direction at most
@@ -33,8 +33,9 @@ record Square(
   private static final double MIN_SPREAD = 1 / 8.0;
 
   /**
-   * Extra squared Mahalanobis distance allowed between the epochs' centroids for random sampling,
-   * as a multiple of 1/n1 + 1/n2, where n1 and n2 are the point counts.
+   * Allowance for random sampling: the limit on the squared Mahalanobis distance between the
+   * epochs' centroids is raised by {@code MAX_CENTROID_OFFSET * (1/n1 + 1/n2)}, for point counts n1
+   * and n2.
    */
   private static final double MAX_CENTROID_OFFSET = 6;
 

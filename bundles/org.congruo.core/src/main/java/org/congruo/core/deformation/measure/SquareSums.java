@@ -16,16 +16,17 @@ final class SquareSums {
   final int[] squares;
 
   /**
-   * The centre and half-width of the height range whose points count in each square. The centre is
-   * NaN for an unused square.
+   * For each square, the centre of the height range whose points count; NaN for an unused square.
    */
   final double[] level;
 
+  /** For each square, the half-width of its height range. */
   final double[] half;
 
-  /** For each square, the number of points within its height range, and below it. */
+  /** For each square, the number of points within its height range. */
   final int[] count;
 
+  /** For each square, the number of points below its height range. */
   final int[] countBehind;
 
   /** For each square, the mean coordinates of its points; h is relative to {@code level}. */

@@ -78,9 +78,10 @@ final class Squares {
   private final List<Square> stayed = new ArrayList<>();
   private final List<Square> replaced = new ArrayList<>();
 
-  /** The least and the greatest height of the patch's own points in each square. */
+  /** For each square, the least height of the patch's own reference points. */
   private final double[] lowest;
 
+  /** For each square, the greatest height of the patch's own reference points. */
   private final double[] highest;
 
   /** The number of squares with at least two reference points. */

@@ -8,9 +8,10 @@ import org.congruo.core.Vector3;
 import org.congruo.core.numeric.Sampling;
 
 /**
- * Connected cubes of one epoch through which the beams of the other passed.
+ * A candidate object: connected cubes that hold points of one epoch, and that the other epoch's
+ * beams passed through.
  *
- * @param proven the number of points passed by beams that hit something further on
+ * @param proven the number of its points that a beam passed on its way to a hit further on
  */
 record Body(List<Occupancy.Cube> cubes, long proven, Bounds box) {
   static Body of(List<Occupancy.Cube> cubes, long proven) {

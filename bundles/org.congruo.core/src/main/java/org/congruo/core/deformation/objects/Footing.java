@@ -29,8 +29,8 @@ record Footing(boolean sheer, List<Vector3> ground) {
   private static final int COLUMN_CUBES = 2;
 
   /**
-   * Lower and upper limit, in column widths, of the step height from which a body's edge counts as
-   * sheer.
+   * Bounds, in column widths, on the step height that a body's edge needs to count as sheer; see
+   * {@link #SHEER_SHARE}.
    */
   private static final Span SHEER_STEPS = new Span(2, 6);
 

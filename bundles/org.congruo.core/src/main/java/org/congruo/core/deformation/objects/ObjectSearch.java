@@ -60,7 +60,8 @@ public final class ObjectSearch {
   private static final double MIN_PROVEN_SHARE = 0.02;
 
   /**
-   * Minimum edge of the occupancy grid's cubes, in metres, unless a quarter of a cell is smaller.
+   * Minimum edge of the occupancy grid's cubes, in metres. If a quarter of a cell is smaller, that
+   * is used instead.
    */
   private static final double MIN_EDGE = 0.1;
 
@@ -91,8 +92,8 @@ public final class ObjectSearch {
   private static final double MIN_JOINT = 1;
 
   /**
-   * Large pieces may be further apart and still form one object: this share of the smaller piece's
-   * diagonal.
+   * For large pieces, the gap allowed by {@link #MIN_JOINT} grows to this share of the smaller
+   * piece's diagonal.
    */
   private static final double JOINT_SHARE = 0.1;
 

@@ -125,8 +125,8 @@ final class ObjectVolume {
     double share = (double) own / points.size();
     double boxVolume = box.length() * box.width() * (top - foot) * share;
     double volume = carving.within(box, place -> true);
-    // Reduce the lower bound if beams crossed much of the box: the object may be a lattice, whose
-    // remaining volume is also air.
+    // Reduce the lower bound if beams crossed much of the box. The object may then be a lattice, so
+    // that even the space that no beam crossed is mostly air.
     double openwork = Math.pow(1 - Math.min(1, volume / (boxVolume + Double.MIN_NORMAL)), 2);
     double least =
         Math.min(

@@ -45,7 +45,10 @@ final class Occupancy {
     return known;
   }
 
-  /** Returns the cubes of the voxels in and below a box, widened by a margin. */
+  /**
+   * Returns the occupied cubes of the voxels in and below a box, after widening the box by {@code
+   * margin} metres.
+   */
   Stream<Cube> under(Bounds box, double margin) {
     Envelope plan = new Envelope(box.min().x(), box.max().x(), box.min().y(), box.max().y());
     plan.expandBy(margin);

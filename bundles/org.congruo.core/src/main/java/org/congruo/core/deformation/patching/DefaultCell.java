@@ -59,8 +59,8 @@ public final class DefaultCell {
   private static final double MIN_WIDTH_TO_LENGTH = 0.3;
 
   /**
-   * The first trial cell that is flat enough is reduced towards the previous trial, to no less than
-   * this share of its size.
+   * The first trial cell that gives flat enough patches is shrunk towards the previous, smaller
+   * trial. It keeps at least this share of its size.
    */
   private static final double MIN_SHRINK_FACTOR = 0.75;
 

@@ -35,8 +35,8 @@ public final class Facets {
   private static final double EDGE_MARGIN = 0.01;
 
   /**
-   * Points near another, parallel surface are excluded within a margin of this share of that
-   * surface's distance from the patch.
+   * Points near another, parallel surface are excluded. The margin around that surface is this
+   * share of its distance from the patch.
    */
   private static final double LAYER_MARGIN = 0.1;
 
@@ -151,8 +151,9 @@ public final class Facets {
   }
 
   /**
-   * Excludes the points whose gap lies in {@code band} by setting their heights to NaN, and returns
-   * their count. Heights within {@code spared} are kept.
+   * Excludes the points whose distance from another surface, given in {@code gaps}, lies in {@code
+   * band}. Sets their heights to NaN, and returns their count. Points with heights within {@code
+   * spared} are kept.
    */
   private static int take(
       double[] gaps, Span band, double[] heights, int first, @Nullable Span spared) {

@@ -269,7 +269,10 @@ final class RegionView {
     return grid.closed(covered, STRIPS_PER_CELL / 2);
   }
 
-  /** Maps the ends of a range to those of {@code exact}, and clamps all other values to it. */
+  /**
+   * Snaps a value equal to {@code least} or {@code most} to the matching end of {@code exact}, and
+   * clamps any other value to {@code exact}.
+   */
   private static double fitted(double value, double least, double most, Span exact) {
     return value == least
         ? exact.from()

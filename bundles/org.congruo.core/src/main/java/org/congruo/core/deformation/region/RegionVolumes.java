@@ -40,8 +40,9 @@ final class RegionVolumes {
   private static final double MIN_ENCLOSED_SHARE = 0.995;
 
   /**
-   * The volume from points is used unless its sigma exceeds that of the sum over patches by this
-   * factor. With sparse points, its sigma must instead be smaller by this factor.
+   * The volume computed from the points replaces the sum over patches if {@code sigma(points) /
+   * sigma(patches)} is below this. With sparse points, the ratio must be below {@code 1 /
+   * MAX_SIGMA_RATIO}.
    */
   private static final double MAX_SIGMA_RATIO = 3;
 

@@ -214,8 +214,8 @@ public final class Regions {
   }
 
   /**
-   * Returns patches of other groups that only a step in the reference surface separates from a
-   * large change: fragments of it, or its other face.
+   * Returns patches of other groups that lie across a step in the reference surface from a large
+   * change. They are fragments of that change, or another face of it.
    */
   private IntStream acrossSteps(int[] some, int[] core, List<int[]> cores) {
     return Arrays.stream(some)

@@ -32,8 +32,9 @@ public record Alarms(
   /** Returns the exceeded limits per polygon, or for the whole scene if there are no polygons. */
   public List<Exceeded> in(Chronicle chronicle, List<Patch> patches, List<Zone> zones) {
     int scans = chronicle.epochs().size();
-    // Alpha spending: the level shrinks with each scan, so that the sum over all future scans stays
-    // below alpha. The reserve allows for an event's patches having been selected.
+    // Alpha spending: the level at scan n is proportional to 1 / (n (n + 1)), so its sum over all
+    // scans stays below alpha. Only part of alpha is spent, because an event's patches were
+    // selected for their large changes.
     double margin =
         Math.sqrt(Course.criticalValue(alpha, (scans + 1L) * Math.max(1, zones.size()), scans));
     return zones.isEmpty()

@@ -34,8 +34,8 @@ final class CreepSearch {
   private static final double MAX_ONSET_SHARE = 0.25;
 
   /**
-   * Creep counts as stopped if, at its mean rate, it would since have moved this many times the
-   * onset threshold, but did not.
+   * Creep counts as stopped once it has rested so long that, at its mean rate, it would have moved
+   * this many times the onset threshold.
    */
   private static final double STOPPED_ONSET_MULTIPLE = 4;
 

@@ -23,8 +23,8 @@ record EventVolumes(SeriesScene scene, List<List<Region>> regions) {
   private static final double MAX_AREA = 1.5;
 
   /**
-   * An event's volume is taken as the difference of two epochs' region volumes only if the smaller
-   * of them is at most this share of that difference.
+   * An event's volume is taken as {@code V2 - V1}, from the region volumes of two epochs, only if
+   * {@code min(|V1|, |V2|) <= MAX_EARLIER * |V2 - V1|}.
    */
   private static final double MAX_EARLIER = 0.5;
 

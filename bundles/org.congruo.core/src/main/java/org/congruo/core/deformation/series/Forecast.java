@@ -52,8 +52,8 @@ public record Forecast(double failure, double earliest, double latest, double si
   private static final int TRIALS = 1000;
 
   /**
-   * No failure is forecast if steady creep with a late start fits better, by more than this many
-   * variances in the sum of squared residuals.
+   * No failure is forecast if steady creep with a late start fits clearly better. Its sum of
+   * squared residuals must be smaller by this many times the residual variance.
    */
   private static final double MAX_MISFIT_OVER_LINEAR = 8;
 

@@ -39,7 +39,8 @@ public final class NewSurface {
    * A later epoch that serves as the reference for the changed patches.
    *
    * @param renewed the indices of the patches that are measured against this epoch
-   * @param fromReference the distance of every patch in that epoch, as it was measured
+   * @param fromReference each patch's distance in this epoch, measured directly against the first
+   *     epoch
    * @param levels the distance of every patch in that epoch, as entered in the series
    */
   public record Base(int epoch, int[] renewed, float[] fromReference, float[] levels) {}
@@ -68,8 +69,8 @@ public final class NewSurface {
   }
 
   /**
-   * Returns each greatly changed patch's distance from the base epoch, taken from the nearest of
-   * {@code rows}, which come from a comparison with that epoch.
+   * Returns each greatly changed patch's distance from the base epoch. {@code rows} are the results
+   * of a comparison with that epoch, and each patch takes the distance of the nearest row.
    */
   public Distances assign(Base known, List<PatchResult> rows, double[] referenceShares) {
     Distances own = Distances.of(rows, referenceShares);
