@@ -12,7 +12,8 @@ import org.congruo.core.surface.PrincipalAxes;
 import org.congruo.core.work.Numbers;
 
 /**
- * Displacement vectors as arrows, exaggerated so that the longer ones span about a window.
+ * Displacement vectors as arrows, exaggerated so that the longer ones are about as long as the edge
+ * of a matching window.
  *
  * @param facing the direction from which the scene is best seen
  */

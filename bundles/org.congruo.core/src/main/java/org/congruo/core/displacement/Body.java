@@ -34,8 +34,8 @@ public record Body(List<Integer> windows, TieFit fit, Face outline) {
   private static final double MAX_NEIGHBOUR_DISTANCE = 1.7;
 
   /**
-   * A window's vector may deviate from its body's rigid motion by this share of the displacement,
-   * taken as an extra sigma.
+   * Allowance for non-rigid movement. When a window's vector is tested against its body's motion,
+   * this share of the predicted displacement is added as an independent sigma.
    */
   private static final double NON_RIGID_SHARE = 0.05;
 

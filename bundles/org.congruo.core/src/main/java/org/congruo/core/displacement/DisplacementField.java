@@ -34,14 +34,14 @@ import org.congruo.core.work.Workers;
  */
 public record DisplacementField(double window, double range, Workers workers) {
   /**
-   * Only a match whose squared shift exceeds this, in sigmas squared, is checked for being the far
-   * side of a wall.
+   * A window may have been matched to the back of its own wall. That is checked only if the shift's
+   * squared Mahalanobis length exceeds this.
    */
   private static final double MIN_FAR_SIDE_STATISTIC = 2500;
 
   /**
-   * Factor by which a window's variance factor, estimated from its sub-blocks, may be too large by
-   * chance.
+   * Allowance for chance in the variance factor that is estimated from one window's sub-blocks. The
+   * estimate is divided by this before use.
    */
   private static final double CHANCE_BLOCK_SCATTER = 1.7;
 
@@ -51,8 +51,8 @@ public record DisplacementField(double window, double range, Workers workers) {
   private static final int MIN_AIMED_POINTS = 700;
 
   /**
-   * The misfit limit for rejecting a match is multiplied by the scene's median misfit, but by at
-   * most this.
+   * Cap on the scene's median misfit. That median scales {@link WindowMatcher#MAX_MISFIT}, the
+   * limit above which a match is rejected.
    */
   private static final double MAX_TYPICAL_MISFIT = 2.5;
 

@@ -36,8 +36,9 @@ public record FieldError(double perNoise, double vertical, double horizontal) {
   private static final double MAX_VARIANCE_FACTOR = 9;
 
   /**
-   * Two vectors are compared along an axis only if at least this share of its length lies in
-   * directions that both determine.
+   * Two vectors are compared along an axis of the first one's error ellipsoid only if the second
+   * determines that axis too. The unit axis, projected onto the second's determined directions,
+   * must be longer than this.
    */
   private static final double MIN_DETERMINED_SHARE = 0.999;
 

@@ -64,14 +64,17 @@ final class WindowGrid {
                     .thenComparingLong(Voxel::y)
                     .thenComparingLong(Voxel::z))
             .toList();
-    // First merge cubes whose points together span at most one cube edge, then up to MAX_EDGE
-    // edges.
+    // Merge in two passes. A merged window may span one cube edge in the first pass, and MAX_EDGE
+    // cube edges in the second.
     for (double widest : new double[] {1, MAX_EDGE}) {
       smallestFirst.forEach(cube -> join(cube, widest * size));
     }
   }
 
-  /** Returns the windows in groups that lie together, and whose points fit into the heap. */
+  /**
+   * Returns the windows in compact spatial groups, each small enough for its points to fit into the
+   * heap.
+   */
   List<List<Cubes>> tiles() {
     return split(
         byCube.values().stream()
@@ -83,7 +86,8 @@ final class WindowGrid {
   }
 
   private static List<List<Cubes>> split(List<Cubes> windows) {
-    // Budget a full sample per window, since the later epoch may be denser.
+    // Assume that each window has the full WindowSample.POINTS, since the later epoch may be denser
+    // than the reference.
     if (windows.size() * (long) WindowSample.POINTS <= MAX_TILE_POINTS) {
       return List.of(windows);
     }

@@ -56,7 +56,8 @@ public record Fit(
   }
 
   /**
-   * The residuals of the used rows, one array per axis. A shape has one axis: its normal.
+   * The residuals of the input rows that were adjusted, as one array per axis. A shape's residuals
+   * have a single axis, along the surface normal.
    *
    * @param white the innovations: the coloured residuals after the autoregressive filter
    */

@@ -48,10 +48,12 @@ final class Moments {
   private final int size;
   private final int stackSize;
 
-  /** Per epoch: the innovation's squared Mahalanobis length, and its observed dimensions. */
+  /** The squared Mahalanobis length of each epoch's innovation. */
   private final double[] squares;
 
+  /** The effective number of observed dimensions of each epoch's innovation. */
   private final double[] seen;
+
   private final double[] weights;
   private final double[][] sums;
 
@@ -222,7 +224,7 @@ final class Moments {
             .filter(k -> !perAxis || k % dimensions == axis)
             .toArray();
     BandedNormals normals = new BandedNormals(used.length, Math.max(0, used.length - 1));
-    // Scaled to a unit diagonal, since axes may differ in their units.
+    // Scale the normal equations to a unit diagonal, since the axes may have different units.
     double[] scale =
         Arrays.stream(used)
             .mapToDouble(k -> 1 / Math.sqrt(all.get(k, k) + Double.MIN_NORMAL))

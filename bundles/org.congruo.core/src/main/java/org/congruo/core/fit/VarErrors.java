@@ -24,10 +24,10 @@ final class VarErrors
   private final int free;
   private final int lags;
 
-  /** Each point's normal divided by its squared length, as one array per error axis. */
+  /** n / |n|^2 for each point's normal n, indexed [error axis][point]. */
   private final double[][] normal;
 
-  /** Each point's unit tangents, as one column per error axis. */
+  /** Each point's unit tangents, indexed [tangent][error axis][point]. */
   private final double[][][] tangents;
 
   private final BandedNormals tangential;

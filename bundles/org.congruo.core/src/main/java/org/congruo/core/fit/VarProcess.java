@@ -5,13 +5,15 @@ import org.congruo.core.numeric.Columns;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * A vector autoregression with multivariate t innovations: e(t) = sum of A(j) e(t - j), plus u(t).
+ * A vector autoregression with multivariate t innovations u.
+ *
+ * <p>e(t) = A(1) e(t - 1) + ... + A(p) e(t - p) + u(t)
  *
  * <p>This is the stochastic model of Kargoll and others (2021), section 2.2.
  *
- * @param coefficients the matrices A side by side, as rows of dimensions times order numbers
+ * @param coefficients the block matrix [A(1) ... A(p)], with one row per dimension
  * @param scale the innovations' scale matrix Psi
- * @param nu their degrees of freedom; infinite for normal ones
+ * @param nu the innovations' degrees of freedom; infinite for normal innovations
  */
 public record VarProcess(double[][] coefficients, SimpleMatrix scale, double nu) {
   /** Returns a vector process that repeats this scalar process on each axis. */

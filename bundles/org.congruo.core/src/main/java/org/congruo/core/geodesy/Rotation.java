@@ -6,10 +6,10 @@ import org.congruo.core.Vector3;
 public record Rotation(double scalar, Vector3 vector) {
   public static final Rotation NONE = new Rotation(1, Vector3.ZERO);
 
-  /** Turns north, east, down into east, north, up, and back. */
+  /** Converts north-east-down to east-north-up coordinates. It is its own inverse. */
   public static final Rotation NED_TO_ENU = about(new Vector3(1, 1, 0).unit(), Math.PI);
 
-  /** Turns forward, left, up into forward, right, down, and back. */
+  /** Converts forward-left-up to forward-right-down coordinates. It is its own inverse. */
   public static final Rotation FLU_TO_FRD = about(Vector3.EAST, Math.PI);
 
   public static Rotation about(Vector3 axis, double angle) {

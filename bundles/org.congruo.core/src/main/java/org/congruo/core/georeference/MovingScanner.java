@@ -119,7 +119,8 @@ public record MovingScanner(
                         / Math.pow(sigma.get(k), 2))
             .min()
             .orElseThrow();
-    // A sigma far above the white noise indicates a slowly varying error.
+    // If the position's sigma is more than twice that of the white noise, a slowly varying error
+    // dominates.
     return averaged < 0.25
         ? Placement.SLOW_ERROR
         : path.timeline().usualStep() * Math.max(1, Math.min(100, averaged / 2));

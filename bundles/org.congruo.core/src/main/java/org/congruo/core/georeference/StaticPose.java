@@ -29,14 +29,16 @@ import org.congruo.core.work.Workers;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * The station and heading of a static scanner, adjusted to the original GNSS epochs of its antennas
- * with their correlation. Interpolated positions would not be independent observations.
+ * The station and heading of a static scanner, adjusted to its antennas' time-correlated GNSS
+ * positions. The original GNSS epochs are used, since interpolated positions would not be
+ * independent observations.
  *
  * @param heading of the scanner's x axis, counter-clockwise from east, in radians
  * @param covariance of east, north, up and the heading
  * @param radiusRatio the observed radius of the antennas' circular tracks, divided by the radius
  *     that the mount gives
- * @param combinations the mean of the antennas first, then their differences, as residuals
+ * @param combinations the modelled residuals of the antennas' mean position, then those of the
+ *     differences between antennas
  */
 public record StaticPose(
     Vector3 station,
@@ -57,8 +59,8 @@ public record StaticPose(
   private static final double MAX_CONDITION = 1e9;
 
   /**
-   * The mean (level 1) or a difference (level 0) of the antenna positions. It is modelled as {@code
-   * level} times the station, plus the lever arms rotated by the heading.
+   * The mean or a difference of the antenna positions. Its model is level * station + R(heading) *
+   * arm, where {@code level} is 1 for the mean and 0 for a difference.
    */
   private record Combination(
       double[] times, List<Vector3> observed, double level, List<Vector3> arms, Track weighted) {}

@@ -35,8 +35,9 @@ final class Correspondences {
   private static final double MAX_INLIER_SIGMAS = 2.5;
 
   /**
-   * A rigid motion counts as determined only if the two clouds' normals agree on more than this
-   * share of its effect on the residuals; see {@link WeightedPairs#grip}.
+   * A rigid motion counts as determined only if both clouds agree on how it changes the residuals.
+   * With the changes a and b predicted from the moving and the fixed cloud's normals, a'b / a'a
+   * must exceed this. See {@link WeightedPairs#grip}.
    */
   private static final double MIN_NORMAL_AGREEMENT = 0.3;
 
@@ -52,12 +53,10 @@ final class Correspondences {
   private final int points;
   private final double slack;
 
-  /**
-   * The median sigma of the correspondences; {@code least} is the lower bound applied to each
-   * sigma.
-   */
+  /** The median sigma of the correspondences. */
   private final double usual;
 
+  /** The lower bound applied to each correspondence's sigma. */
   private final double least;
 
   /**
@@ -197,8 +196,9 @@ final class Correspondences {
   }
 
   /**
-   * Returns the inlier share in the worst degree of freedom, weighting each correspondence by its
-   * sensitivity to it. Floors fit at any heading, and must not outvote the walls.
+   * Returns the share of inliers in the worst degree of freedom. Each correspondence is weighted by
+   * how much it constrains that degree of freedom, so that floor points, which fit at any heading,
+   * cannot outvote the walls.
    */
   double agreement() {
     SimpleMatrix whitening =

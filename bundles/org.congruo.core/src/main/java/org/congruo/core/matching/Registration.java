@@ -42,7 +42,10 @@ public final class Registration {
   private static final int FINE_PROBES = 60_000;
   private static final int FINALISTS = 8;
 
-  /** Most ICP iterations at each level of the shrinking position tolerance. */
+  /**
+   * Maximum ICP iterations per value of the slack, a shrinking position tolerance that is added to
+   * the sigmas.
+   */
   private static final int STEPS_AT_A_SLACK = 4;
 
   /** Maximum correspondence distance, in coarse sample spacings. */
@@ -58,19 +61,20 @@ public final class Registration {
   private static final double MIN_AGREEMENT = 0.4;
 
   /**
-   * Replaces {@link #MIN_AGREEMENT} if no other pose scores nearly as well. It allows for occlusion
-   * and clutter.
+   * Smallest accepted inlier share if no other pose scores nearly as well. It is lower than {@link
+   * #MIN_AGREEMENT}, to allow for occlusion and clutter.
    */
   private static final double MIN_AGREEMENT_UNRIVALLED = 0.2;
 
   /**
-   * The best pose is unambiguous only if it beats other poses by this factor, in score or in
-   * inliers that the other lacks.
+   * Factor by which the best pose must beat another pose to be unambiguous. It applies to their
+   * scores, and to their counts of inliers that the other pose lacks.
    */
   private static final double MIN_LEAD_FACTOR = 2;
 
   /**
-   * Beyond {@link #MIN_LEAD_FACTOR}, the best pose must lead another by this share of its own
+   * Extra margin when two poses are compared by the inliers that the other lacks. The best pose's
+   * count must reach {@link #MIN_LEAD_FACTOR} * the other's count + this share * all its own
    * inliers.
    */
   private static final double MIN_LEAD_SHARE = 0.02;
@@ -97,8 +101,8 @@ public final class Registration {
   private static final int LANDMARKS = 50;
 
   /**
-   * The reference is moved onto the later scan, instead of the reverse, if the later scan is larger
-   * by this linear factor.
+   * The later scan is normally moved onto the reference. The roles are swapped if the later scan is
+   * larger than the reference by this factor in linear size.
    */
   private static final double MIN_SWAP_RATIO = 1.2;
 
@@ -255,8 +259,8 @@ public final class Registration {
 
   /**
    * Counts the inliers of one pose that are outliers of another. Points that the other pose puts
-   * outside the fixed scan are ignored, or a row of piers shifted by one bay would lose by overlap
-   * alone.
+   * outside the fixed scan are ignored. Otherwise a pose that shifts a row of piers by one bay
+   * would be ruled out merely for its smaller overlap.
    */
   private long evidence(BitSet fitting, BitSet fittingThere, Pose there) {
     PointCloud fixed = coarse.fixed().points();

@@ -17,8 +17,9 @@ import org.congruo.core.surface.PrincipalAxes;
  */
 record ShiftSearch(Window window, double range) {
   /**
-   * Chooses the anchor points from which trial shifts start: quantiles of the angle between a
-   * point's normal and the window's. Unusual normals match fewer places.
+   * Quantiles at which anchor points for the trial shifts are picked, with the points sorted by the
+   * angle between their normal and the window's. High quantiles are preferred, since an unusual
+   * normal matches fewer places.
    */
   private static final double[] ANCHORS = {0.97, 0.9, 0.75, 0.4};
 
@@ -27,7 +28,7 @@ record ShiftSearch(Window window, double range) {
   /** Number of points on which the trial shifts are scored in each elimination round. */
   private static final int[] PROBES = {8, 24, 60};
 
-  /** Each elimination round keeps the best one in this many trial shifts. */
+  /** Each elimination round divides the number of trial shifts by this, keeping the best. */
   private static final int KEPT_ONE_IN = 4;
 
   private static final int MAX_FOUND = 5;

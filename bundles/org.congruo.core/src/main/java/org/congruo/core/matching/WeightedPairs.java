@@ -43,12 +43,15 @@ final class WeightedPairs {
   private static final double MIN_TILT = 0.003;
 
   /**
-   * A rotation is estimated only if its effect on the residuals, computed from each epoch's
-   * normals, correlates more than this.
+   * A rotation's effect on the residuals is predicted twice, once from each epoch's normals. The
+   * rotation is estimated only if the two predictions correlate more than this.
    */
   private static final double MIN_TURN_CORRELATION = 0.7;
 
-  /** A rotation is estimated only if it has this share of the effect of all three rotations. */
+  /**
+   * A rotation is estimated only if its squared effect on the residuals exceeds this share of the
+   * sum over all three rotations.
+   */
   private static final double MIN_TURN_SHOWN = 0.002;
 
   /** Blocks along a window's edge, for estimating the scatter of correlated residuals. */

@@ -40,8 +40,9 @@ record Window(
   private static final double MIN_OWN_MISFIT = 0.4;
 
   /**
-   * To interpolate the later surface, a further point is sought this many neighbourhood radii away,
-   * opposite the nearest one.
+   * The later surface is interpolated between points that surround a position. Each further point
+   * is sought this many neighbourhood radii from the position, on the side opposite the points
+   * found so far.
    */
   private static final double OPPOSITE = 0.4;
 
@@ -149,8 +150,9 @@ record Window(
   }
 
   /**
-   * Returns the reference's leave-one-out residual in sigmas: nearly 1 for noise, less for fine
-   * relief.
+   * Returns how well the reference's points fit the surface interpolated from their neighbours, in
+   * sigmas. This leave-one-out residual is nearly 1 where the scatter is noise, and less where it
+   * is fine relief.
    */
   double ownMisfit() {
     Window itself = new Window(reference, points, centre, size, spacing, thickness, reference);

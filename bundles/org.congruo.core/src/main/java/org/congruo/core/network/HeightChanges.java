@@ -17,7 +17,8 @@ import org.ejml.simple.SimpleMatrix;
 /**
  * Which benchmarks moved between two epochs. The chance of any false alarm is alpha.
  *
- * @param varianceFactor by which the covariances were multiplied; 1 unless the global test failed
+ * @param varianceFactor the factor by which the covariances were multiplied; 1 unless the global
+ *     test failed
  * @param decided false if a free network cannot tell which benchmarks are the stable ones
  */
 public record HeightChanges(

@@ -25,8 +25,8 @@ public record Correlation(double[] rates, double[] weights) {
   private static final double MAX_RATE = 2.5;
 
   /**
-   * Step between the grid's decay rates, in natural log units. It approximates the correlation of
-   * fractional Gaussian noise to about 0.0005.
+   * Step between the natural logarithms of the grid's decay rates. With this step, the sum of
+   * exponentials matches the correlation of fractional Gaussian noise to about 0.0005.
    */
   private static final double LOG_STEP = 1.25;
 

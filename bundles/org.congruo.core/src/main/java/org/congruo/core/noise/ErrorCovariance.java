@@ -81,9 +81,9 @@ public record ErrorCovariance(Sequence sequence, List<Part> parts) {
   }
 
   /**
-   * Returns the derivatives of a' K a, for a column a and the correlation matrix K, by the weight
-   * of each of the {@link Correlation#gridRates}. From these, a' K a follows for any Hurst exponent
-   * without another pass over the points.
+   * Returns d(a' K a) / dw(j) for each j, where a is {@code column}, K is the correlation matrix,
+   * and w(j) is the weight in K of rate j of {@link Correlation#gridRates}. From these derivatives,
+   * a' K a follows for any Hurst exponent without another pass over the points.
    */
   public static double[] formPerRate(Sequence sequence, double[] column, int firstRow) {
     Decays decays = new Decays(Correlation.gridRates());

@@ -13,8 +13,8 @@ import org.congruo.core.cloud.Span;
  */
 public record OffsetError(double variance, double drift, double lines, Span phase) {
   /**
-   * The lag, as a share of the time taken to scan a patch, whose correlation approximates the mean
-   * correlation within the patch.
+   * The mean correlation within a patch is approximated by the correlation at one lag: this share
+   * of the time taken to scan the patch.
    */
   private static final double TYPICAL_LAG = 1 / 6.0;
 

@@ -16,10 +16,13 @@ import org.congruo.core.numeric.Columns;
  */
 public final class VarianceInflation {
 
-  /** Simulation runs, series length and highest order, as in Kermarrec and others (2022). */
+  /** Number of simulation runs, as in Kermarrec and others (2022). */
   private static final int RUNS = 1000;
 
+  /** Length of a simulated series, as in Kermarrec and others (2022). */
   private static final int LENGTH = 1000;
+
+  /** Highest autoregressive order, as in Kermarrec and others (2022). */
   private static final int MAX_ORDER = 30;
 
   private VarianceInflation() {}

@@ -6,7 +6,9 @@ package org.congruo.core.numeric;
  */
 public final class BandedNormals {
 
-  /** Pivot, as a share of its diagonal entry, below which an unknown is linearly dependent. */
+  /**
+   * An unknown counts as linearly dependent if its pivot is below this share of its diagonal entry.
+   */
   private static final double MIN_PIVOT_SHARE = 1e-8;
 
   private final int size;
@@ -26,7 +28,10 @@ public final class BandedNormals {
     inversePivots = new double[size];
   }
 
-  /** Returns an entry's storage offset from a diagonal entry, for {@link #addAll}. */
+  /**
+   * Returns the storage offset from any diagonal entry (i, i) to the entry (i + row, i + column),
+   * for {@link #addAll}.
+   */
   public int placeOf(int row, int column) {
     return row * bandwidth + column;
   }

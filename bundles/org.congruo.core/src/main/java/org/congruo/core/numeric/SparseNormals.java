@@ -14,7 +14,7 @@ import org.congruo.core.Progress;
  * has no such ordering, fails on a rank defect, and gives no selected inverse.
  */
 public final class SparseNormals {
-  /** Pivot, as a share of its diagonal entry, below which an unknown is undetermined. */
+  /** An unknown counts as undetermined if its pivot is below this share of its diagonal entry. */
   private static final double MIN_PIVOT_SHARE = 1e-10;
 
   private final Pattern pattern;

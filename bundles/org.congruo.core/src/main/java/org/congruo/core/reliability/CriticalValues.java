@@ -9,8 +9,8 @@ import org.hipparchus.distribution.continuous.NormalDistribution;
  * Critical values for the largest of Baarda's |w| statistics, such that the probability of any
  * false alarm is alpha.
  *
- * <p>The simulation estimates, by importance sampling, the quantile of equations 24 to 28 of
- * Rofatto and others (2020), and Sidak's bound their equation 20.
+ * <p>In Rofatto and others (2020), equations 24 to 28 define the quantile that is estimated here by
+ * importance sampling. Sidak's bound is their equation 20.
  */
 public final class CriticalValues {
   private static final NormalDistribution NORMAL = new NormalDistribution();
@@ -38,9 +38,9 @@ public final class CriticalValues {
 
   /**
    * Returns the critical value by importance sampling (Owen, Maximov and Chertkov, 2019). Each
-   * trial is shifted so that one w exceeds the value; the probability of any alarm is then the sum
-   * of the single probabilities times the mean of 1 / alarms. Plain sampling would need a thousand
-   * times as many trials at a small alpha.
+   * trial is shifted so that one |w| exceeds the critical value. Then P(any alarm) = tests *
+   * P(alarm in one test) * mean(1 / alarms in a trial). Plain sampling would need a thousand times
+   * as many trials at a small alpha.
    */
   public static double monteCarlo(Trials trials, double alpha) {
     LinearModel model = trials.model();

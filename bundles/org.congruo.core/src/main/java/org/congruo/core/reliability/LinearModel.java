@@ -60,8 +60,8 @@ public final class LinearModel implements TestMatrix {
   }
 
   /**
-   * Returns a model whose w-tests are the z-tests of estimates with the covariance R R', R being
-   * {@code root}.
+   * Returns a model for testing correlated estimates against zero: each w statistic is an estimate
+   * divided by its sigma. The estimates' covariance is {@code root * root'}.
    */
   public static LinearModel ofEstimates(SimpleMatrix root) {
     return new LinearModel(

@@ -14,8 +14,8 @@ import org.congruo.core.numeric.Columns;
  * Iterative data snooping. Each removal is a rank-one update of the {@link TestMatrix} M, so no
  * readjustment is needed. An instance can be reused, but is not thread-safe.
  *
- * <p>Baarda's w is equation 9 of Rofatto and others (2020), the rule of the largest w their
- * equations 16 and 17, and the iteration their section 4.
+ * <p>In Rofatto and others (2020), equation 9 defines Baarda's w, equations 16 and 17 select the
+ * largest w, and section 4 describes the iteration.
  */
 public final class Snooping {
   /** Relative tolerance within which two squared statistics count as equal. */
@@ -53,7 +53,8 @@ public final class Snooping {
   /**
    * The result of one snooping run.
    *
-   * @param overlap observations that share the largest w, over the critical value; they stay
+   * @param overlap the observations that tie for the largest |w| above the critical value; they are
+   *     not removed
    * @param finished false if the run stopped at the maximum number of removals
    */
   public record Log(

@@ -6,7 +6,7 @@ import org.congruo.core.numeric.Columns;
 /**
  * One observation equation, on a few blocks of unknowns. A block may occur twice.
  *
- * @param coefficients {@link #BLOCK} for each block
+ * @param coefficients {@link #BLOCK} consecutive coefficients for each entry of {@code blocks}
  */
 record Equation(int[] blocks, double[] coefficients, double observed, double sigma) {
   /**

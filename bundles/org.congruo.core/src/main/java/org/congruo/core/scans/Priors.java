@@ -15,7 +15,8 @@ import org.ejml.simple.SimpleMatrix;
  * datum and every direction that the ties leave undetermined.
  *
  * @param misfit the discrepancy of scans, control or epochs before adjustment, in metres
- * @param epochs 2 where the corrections also take up the reference's errors; else 1
+ * @param epochs a factor on the prior variances: 2 if the corrections also absorb the reference
+ *     epoch's errors, otherwise 1
  */
 record Priors(ErrorModel model, double misfit, int epochs) {
   /** Correlation time of a trajectory's position error, in seconds. */
@@ -51,7 +52,7 @@ record Priors(ErrorModel model, double misfit, int epochs) {
   /** The tiny prior sigma that fixes an unknown at zero. */
   static final double HELD = 1e-8;
 
-  /** A Gauss-Markov process: its variance, and that variance over the correlation time. */
+  /** A Gauss-Markov process, with {@code rate} = variance / correlation time. */
   private record GaussMarkov(double variance, double rate) {
     static GaussMarkov of(double sigma, double seconds) {
       return new GaussMarkov(sigma * sigma, sigma * sigma / seconds);

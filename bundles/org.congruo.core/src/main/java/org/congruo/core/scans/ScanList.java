@@ -29,7 +29,8 @@ public final class ScanList {
   private static final double MAX_TILE_OVERLAP = 0.1;
 
   /**
-   * Number of voxels with identical points that identifies files as tiles with overlapping buffers.
+   * Files count as tiles with overlapping buffers if they have identical points in at least this
+   * many voxels.
    */
   private static final int MIN_DUPLICATE_VOXELS = 10;
 

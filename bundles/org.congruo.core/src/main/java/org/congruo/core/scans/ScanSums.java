@@ -16,9 +16,10 @@ import org.congruo.core.store.PointStore;
 /**
  * The summary of one file's points that the scan adjustment needs, built in one pass.
  *
- * @param slices the points of each source in each half second, or in all if there are no times
- * @param visits the points in a hash-based sample of the voxels, which is the same in all files
- *     with that cell size
+ * @param slices the moments of the points per source id and half second; per source id alone if
+ *     there are no times
+ * @param visits the moments of the points in a sample of the voxels. A hash selects the voxels, so
+ *     files with the same cell size sample the same ones.
  */
 public record ScanSums(List<Visit> slices, List<Visit> visits) {
 

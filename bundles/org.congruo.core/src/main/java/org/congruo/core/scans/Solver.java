@@ -67,15 +67,15 @@ final class Solver {
 
   private final double misfit;
 
-  /**
-   * Index of the first equation among the priors of the moving scans' shifts. The next two fields
-   * do the same for their rotations and for the mounts.
-   */
+  /** Index of the first prior equation for the moving scans' shifts. */
   private final int shifts;
 
+  /** Index of the first prior equation for the moving scans' rotations. */
   private final int turns;
 
+  /** Index of the first prior equation for the mounts. */
   private final int mounts;
+
   private final int[] controls;
 
   private final BitSet undetermined = new BitSet();
@@ -97,8 +97,8 @@ final class Solver {
     double offset =
         robustRms(
             surveyed.stream().flatMap(List::stream).mapToDouble(Equation::observed).toArray());
-    // Let the datum absorb a common offset only with three or more control points, or if no scanner
-    // position is known. With fewer, it could be a blunder.
+    // Let the datum absorb the control points' common offset only if there are at least three, or
+    // if no scanner position is known. An offset at fewer points could be a blunder.
     boolean common =
         surveyed.stream().filter(one -> !one.isEmpty()).count() >= 3
             || scans.stream().noneMatch(scan -> scan.path().locatesScanner());
@@ -222,8 +222,8 @@ final class Solver {
       Arrays.fill(weights, controls[worst], controls[worst + 1], 0);
       solve();
     }
-    // Fix undetermined mount parameters without a stated sigma, so that their default prior is not
-    // propagated.
+    // If a mount parameter is undetermined and has no stated sigma, hold its correction at zero.
+    // Otherwise its default prior would inflate the covariances.
     boolean held = false;
     for (int k = 0; k < controls[0] - mounts; k++) {
       Equation prior = equations.get(mounts + k);

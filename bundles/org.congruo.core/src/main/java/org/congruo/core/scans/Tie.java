@@ -8,8 +8,10 @@ import org.congruo.core.surface.PrincipalAxes;
 /**
  * The offset between two scans in one voxel, along the surface normal, in metres.
  *
- * @param isBetweenEpochs whether the second is of the reference, and the first is not
- * @param sigma from the points' scatter, and from relief that the two sample differently
+ * @param isBetweenEpochs whether the second scan belongs to the reference epoch and the first does
+ *     not
+ * @param sigma the offset's standard deviation, from the points' scatter and from relief that the
+ *     two scans sample differently
  */
 public record Tie(
     Sight first,
@@ -49,8 +51,8 @@ public record Tie(
   private static final double RELIEF_LEFT = 0.02;
 
   /**
-   * Increase of that roughness share per unit of squared Mahalanobis distance between the
-   * centroids.
+   * Increase of {@link #RELIEF_LEFT} per unit of squared Mahalanobis distance between the two
+   * scans' centroids.
    */
   private static final double RELIEF_BY_OFFSET = 0.5;
 
@@ -123,8 +125,8 @@ public record Tie(
   }
 
   /**
-   * Returns whether the tie is held out to validate the adjustment. The ties of one voxel in five
-   * are.
+   * Returns whether the tie is held out to validate the adjustment. One voxel in five is held out,
+   * with all its ties.
    */
   public boolean isHeldOut() {
     return (ScanSums.hashOf(first.visit().key()) >>> 24) % 5 == 0;

@@ -12,11 +12,10 @@ import org.congruo.core.numeric.Ranking;
  * rejects outliers.
  */
 final class TieWeights {
-  /**
-   * Tuning constants of Tukey's biweight and of the Cauchy weight, in sigmas, for 95% efficiency.
-   */
+  /** Tuning constant of Tukey's biweight, in sigmas, for 95% efficiency. */
   private static final double TUKEY = 4.685;
 
+  /** Tuning constant of the Cauchy weight, in sigmas, for 95% efficiency. */
   private static final double CAUCHY = 2.385;
 
   /** Lower bound of the robust scale factor on the ties' sigmas, since a fit shrinks residuals. */

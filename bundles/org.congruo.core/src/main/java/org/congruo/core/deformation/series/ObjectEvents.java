@@ -8,8 +8,8 @@ import org.congruo.core.deformation.ChangedObject;
 import org.congruo.core.deformation.Estimate;
 
 /**
- * Tracks appeared and disappeared objects through the epochs. Their patches are untestable, so the
- * step search misses them.
+ * Tracks objects that appeared or disappeared through the epochs. {@link StepSearch} misses these
+ * objects, because their patches are untestable.
  */
 final class ObjectEvents {
   private ObjectEvents() {}

@@ -15,8 +15,8 @@ public record Readings(int[] epochs, double[] times, double[] values, double[] s
   private static final int MIN_FOR_SCATTER = 8;
 
   /**
-   * The sigmas are scaled up to the series' scatter by at most this factor; larger scatter is real
-   * change.
+   * Largest factor by which the sigmas are inflated to match the series' observed scatter. Scatter
+   * beyond that is taken as real change.
    */
   private static final double MAX_SCATTER = 3;
 

@@ -15,15 +15,18 @@ import org.congruo.core.numeric.Quantiles;
  */
 final class Segmentation {
   /**
-   * A single step explains at least this share of the test statistic of any trend. If no step
-   * reaches this share of the critical value, no trend is significant either.
+   * The best-fitting single step has at least this share of any trend's test statistic. A series
+   * therefore has no significant trend if every step stays below this share of the critical value.
    */
   private static final double STEP_SHARE_OF_TREND = 0.6;
 
   /** Ratio between successive trial speeds of the smooth signal. */
   private static final double SPEED_FACTOR = 4;
 
-  /** A step may lie at any epoch for which -2 ln L exceeds its minimum by less than this. */
+  /**
+   * Sets the confidence interval of a step's date: the epochs around the best date at which -2 ln L
+   * exceeds its minimum by less than this.
+   */
   private static final double MAX_DEVIANCE_EXCESS = 10;
 
   /** A jump counts as creep if its rate is less than this multiple of the adjacent creep's. */
@@ -39,8 +42,8 @@ final class Segmentation {
   private record Cut(List<Course.Stretch> stretches, double cost) {}
 
   /**
-   * Indexed by the number of readings included, less one: the lowest penalised -2 ln L, and the
-   * {@link SmoothSignal} speed that gives it.
+   * The best fits without a step. {@code least[i]} is the lowest penalised -2 ln L over the first
+   * {@code i + 1} readings, and {@code speeds[i]} is the {@link SmoothSignal} speed that gives it.
    */
   private record Costs(double[] least, double[] speeds) {
     double whole() {

@@ -39,12 +39,15 @@ final class SeriesScene {
   /** Events with fewer patches than this must pass a stricter significance test. */
   private static final int MIN_PATCHES = 3;
 
-  /** Multiple of the critical value that a very small event must exceed. */
+  /**
+   * A change is beyond doubt if its test statistic exceeds this multiple of the critical value.
+   * Events with very few patches must reach that level.
+   */
   private static final double STRICT_CRITICAL_FACTOR = 4;
 
   /**
-   * A small event is accepted only if a patch's change exceeds, by this factor, the height
-   * differences that earlier changes left around it.
+   * A small event is accepted only if one of its patches changed by more than this multiple of the
+   * local relief. That relief is the height range left by earlier changes; see {@link #reliefAt}.
    */
   private static final double MIN_CHANGE_TO_RELIEF = 1.5;
 
@@ -179,8 +182,9 @@ final class SeriesScene {
   }
 
   /**
-   * Returns those of {@code some} whose sigma is small enough to resolve the event. A patch on the
-   * edge of an old scar alternates between two surfaces, and its error would swamp a small volume.
+   * Returns the patches in {@code some} that are precise enough to resolve the event formed by
+   * {@code members}. This excludes patches on the edge of an old scar: they alternate between two
+   * surfaces, and their error would swamp a small volume.
    */
   static int[] resolving(int[] some, int[] members, IntFunction<Optional<Estimate>> change) {
     List<Estimate> own = Arrays.stream(members).mapToObj(change).flatMap(Optional::stream).toList();
@@ -259,8 +263,9 @@ final class SeriesScene {
   }
 
   /**
-   * Returns the patches of an event that moved most: at least half the 80th percentile of the
-   * distances. Edge patches are dropped if enough remain, since they mix two surfaces.
+   * Returns the patches of an event that moved most: those with |distance| of at least 0.5 * the
+   * event's 80th percentile. Patches on the edge of that set mix two surfaces, so they are dropped
+   * if enough others remain.
    */
   int[] mainPartOf(int[] members, IntToDoubleFunction distance) {
     double far =

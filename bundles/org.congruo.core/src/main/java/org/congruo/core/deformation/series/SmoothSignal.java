@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Collocation of readings by a Kalman filter. The signal is an integrated random walk: the limit of
- * the Matern 3/2 process for a long correlation time, which leaves the level free.
+ * Collocation of readings by a Kalman filter. The signal is an integrated random walk with a free
+ * starting position, which is the limit of the Matern 3/2 process for a long correlation time.
  *
- * @param speed the standard deviation of its velocity at the start, and of that velocity's change
- *     over the whole series; 0 for a constant
+ * @param speed the standard deviation of the signal's initial velocity, and also of the change in
+ *     velocity over the whole series; 0 for a constant signal
  */
 record SmoothSignal(Readings readings, double speed) {
   /**
@@ -40,8 +40,8 @@ record SmoothSignal(Readings readings, double speed) {
     }
 
     /**
-     * Performs the Kalman update, and returns the reading's contribution to -2 ln L, less the
-     * logarithm of its variance.
+     * Performs the Kalman update. Returns the reading's contribution to -2 ln L, minus ln({@code
+     * variance}).
      */
     double update(double value, double variance) {
       double innovation = value - level;

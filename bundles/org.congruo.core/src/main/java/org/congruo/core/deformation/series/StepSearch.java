@@ -22,8 +22,8 @@ final class StepSearch {
   private static final int WINDOW = 8;
 
   /**
-   * A step counts as reverted once the surface has returned to within this share of the step's
-   * height of its earlier position.
+   * A step counts as reverted once the remaining offset from the position before the step falls
+   * below this share of the step's height.
    */
   static final double UNDONE = 0.2;
 
@@ -224,7 +224,11 @@ final class StepSearch {
     return end;
   }
 
-  /** Returns the index of the peak, or {@code at} if the peak is not significantly higher. */
+  /**
+   * Returns the index of the reading furthest in the direction {@code side}, from the step at index
+   * {@code at} up to {@code end}. Returns {@code at} unless that peak lies significantly beyond the
+   * step.
+   */
   private static int peakOf(Curve curve, int at, int end, double side) {
     int peak =
         IntStream.range(at, end)

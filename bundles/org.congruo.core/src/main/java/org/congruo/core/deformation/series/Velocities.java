@@ -38,8 +38,8 @@ public final class Velocities {
   private static final double MAX_MISSED = 0.05;
 
   /**
-   * Prior sigma of the surface's position after a sudden jump, in sigmas of one distance. It is so
-   * large that the position is estimated freely.
+   * Prior sigma of the surface's position after a sudden jump, as a multiple of one distance's
+   * sigma. It is so large that the position is estimated freely.
    */
   private static final double FREE_LEVEL_SIGMAS = 1e4;
 
@@ -59,8 +59,11 @@ public final class Velocities {
   }
 
   /**
-   * Returns a series for each patch of part of a scene. {@code family} holds the whole scene's
-   * p-values, or is empty.
+   * Returns a series for each patch in one part of a scene.
+   *
+   * @param family the p-values of the whole scene, for the multiple-testing correction; if empty,
+   *     only this part's p-values are used
+   * @param inScene the number of patches in the whole scene
    */
   public static List<PatchSeries> of(
       List<Visit> visits, TestRule rule, BinnedPValues family, long inScene) {
@@ -198,7 +201,8 @@ public final class Velocities {
             : course.readings()
                 .epochs()[course.stretches().get(course.stretches().size() - 1).from()];
     Distances first = history.later().get(Math.max(0, step - 1));
-    // Whiten the three arrays: divide each epoch's entries by the later epoch's part of the sigma.
+    // Whiten the three arrays: divide each entry by the sigma that the later epoch alone
+    // contributes to that distance.
     double[] times = new double[history.later().size()];
     double[] distances = new double[times.length];
     double[] shared = new double[times.length];
@@ -226,8 +230,8 @@ public final class Velocities {
     double misfit = product(distances, distances, shared);
     double steadiness =
         redundancy < 1 ? Double.NaN : new QuadraticFormTest(redundancy, dof).pValue(misfit);
-    // Reject a significant misfit that is also large relative to the total movement; a linear trend
-    // has the variance (total movement)^2 / 12.
+    // Reject a constant velocity if its misfit is significant and also large relative to the total
+    // movement. Values along a linear trend have the variance (total movement)^2 / 12.
     if (course != null
         && steadiness < MIN_STEADINESS_P
         && misfit - redundancy > MAX_MISSED * MAX_MISSED * 12 * velocity * velocity * weight) {

@@ -23,7 +23,8 @@ public final class QValues {
   }
 
   /**
-   * Returns the adjusted values of ascending p-values, each representing a given number of tests.
+   * Returns the adjusted p-values for p-values in ascending order. {@code tests} gives, for each
+   * index, the number of tests that share that p-value.
    */
   public static double[] of(double[] ascending, IntToLongFunction tests, Correction correction) {
     long all = IntStream.range(0, ascending.length).mapToLong(tests).sum();

@@ -7,8 +7,8 @@ import org.congruo.core.deformation.Reason;
 import org.congruo.core.deformation.Verdict;
 
 /**
- * One class of a map's legend, shared by Congruo's maps and the exported styles so that they colour
- * a layer alike.
+ * One class of a map's legend. Congruo's maps and the exported styles share these classes, so that
+ * both show a result in the same colours.
  *
  * @param from the least distance of the class in metres; may be infinite
  * @param to the distance at which the next class starts; may be infinite

@@ -1,5 +1,5 @@
 /**
- * The classes of a result's legend, which our maps and the QGIS style share. Start at {@link
- * org.congruo.core.deformation.style.LegendEntry}.
+ * The legend classes of a result, shared by Congruo's maps and the exported QGIS style. Start at
+ * {@link org.congruo.core.deformation.style.LegendEntry}.
  */
 package org.congruo.core.deformation.style;

@@ -21,7 +21,13 @@ public record Agreement(
   private static final int PER_CLASS = 30;
   private static final int MAX_CLASSES = 10;
 
-  /** Typical standard deviations: from the noise alone, with the survey error, and as observed. */
+  /**
+   * The typical standard deviation of a distance, in one class of stable patches.
+   *
+   * @param noise the a priori value, without the survey error
+   * @param modelled the value with the survey error added
+   * @param observed the robust estimate from the distances themselves
+   */
   public record SigmaClass(double noise, double modelled, double observed) {}
 
   public static Agreement of(SurveyError error, List<Residual> stable, int leftOut) {

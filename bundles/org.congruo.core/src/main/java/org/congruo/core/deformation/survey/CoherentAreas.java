@@ -31,7 +31,10 @@ final class CoherentAreas {
 
   private final List<int[]> near;
 
-  /** Finds the neighbours of each residual, among those of the same component. */
+  /**
+   * Finds each residual's nearest neighbours among the residuals with the same {@link
+   * Residual#component}.
+   */
   CoherentAreas(List<Residual> all) {
     near = new ArrayList<>(Collections.nCopies(all.size(), new int[0]));
     for (int component : all.stream().mapToInt(Residual::component).distinct().toArray()) {
@@ -48,9 +51,9 @@ final class CoherentAreas {
   /**
    * Returns the indices of the patches in coherently moving areas, and of their neighbours.
    *
-   * @param patches the residuals of the constructor's patches, in the same order
-   * @param peak the neighbourhood median, in standard deviations, that an area must exceed
-   *     somewhere
+   * @param patches the current residuals of the patches given to the constructor, in the same order
+   * @param peak an area counts as moving only if the median residual of one of its neighbourhoods
+   *     exceeds this many standard deviations
    */
   BitSet among(List<Residual> patches, SurveyError error, double peak) {
     double[] values = patches.stream().mapToDouble(one -> one.standardisedWithin(error)).toArray();

@@ -17,7 +17,8 @@ public final class ExcessScatter {
   private static final int MAX_PATCHES = 20_000;
 
   /**
-   * Smallest reported ratio of observed to modelled variance. At this ratio, a 5% test flags 11%.
+   * Excess scatter is reported only if observed variance / modelled variance exceeds this. At this
+   * ratio, a test at the 5% level flags 11% of stable patches.
    */
   private static final double MIN_VARIANCE_RATIO = 1.5;
 

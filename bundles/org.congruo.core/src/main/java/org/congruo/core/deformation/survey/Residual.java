@@ -15,9 +15,9 @@ import org.congruo.core.voxel.Axis;
  *
  * @param noise the variances from the scanner's noise
  * @param known the noise variances plus all other a priori terms, such as the alignment's
- * @param systematic the part of the offset's variance that is independent of the alignment
- * @param tails the squared ratio of the t to the normal critical value, at the noise's degrees of
- *     freedom
+ * @param systematic the offset's a priori variance from sources other than noise and the alignment
+ * @param tails (t / z)^2, where t is Student's critical value at the noise's degrees of freedom and
+ *     z is the normal critical value
  * @param component 0 for a distance; for a component of a 3-D vector, the index of the coordinate
  *     axis nearest to its direction
  */
@@ -54,7 +54,10 @@ public record Residual(
         axis);
   }
 
-  /** Returns a parameter's a priori variance, inflated so that normal critical values apply. */
+  /**
+   * Returns the a priori variance of the offset (index 0) or of a slope (1 or 2). Its noise part is
+   * inflated so that normal critical values can be used instead of Student's t.
+   */
   double knownAsNormal(int parameter) {
     return known[parameter] + (tails - 1) * noise[parameter];
   }

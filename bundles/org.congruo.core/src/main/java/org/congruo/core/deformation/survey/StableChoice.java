@@ -22,8 +22,9 @@ public record StableChoice(int[] stable, List<Residual> left, SurveyError core, 
   private static final double LAST_PEAK = 3;
 
   /**
-   * Replaces {@link #LAST_PEAK} if a survey error was found. It is higher because that error is
-   * itself spatially correlated, and underestimated.
+   * The last round's threshold for a moving area if a survey error was found, in standard
+   * deviations. It exceeds {@link #LAST_PEAK} because the survey error is itself spatially
+   * correlated, and is underestimated.
    */
   private static final double PEAK_IN_ERROR = 4.5;
 

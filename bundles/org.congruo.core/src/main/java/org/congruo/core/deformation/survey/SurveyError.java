@@ -66,7 +66,10 @@ public record SurveyError(
   /** Ranges below this quantile of the stable ground's ranges are clamped to it. */
   private static final double MIN_RANGE_QUANTILE = 0.05;
 
-  /** The added variance of a slope. */
+  /**
+   * The survey error of a patch's slope: coefficients of the variance that is added to the slope's
+   * noise variance.
+   */
   public record Tilt(double perNoise, double constant, double perRoughness) {
     static final Tilt NONE = new Tilt(0, 0, 0);
 
@@ -149,8 +152,9 @@ public record SurveyError(
   }
 
   /**
-   * Returns an error that reduces the noise variance, if ample stable ground scatters clearly less
-   * than modelled. Noise estimates for rough or sparse ground are conservative.
+   * Returns a survey error that lowers the noise variance, if enough stable patches scatter clearly
+   * less than modelled; otherwise returns this error. That case arises because noise estimates for
+   * rough or sparse ground are conservative.
    */
   public SurveyError orLessNoise(List<Residual> stable) {
     if (isFound() || stable.size() < MIN_VALUES_FOR_REDUCTION) {

@@ -48,7 +48,10 @@ public final class VarianceFit {
   private final double[] squares;
   private final double[] known;
 
-  /** For each term, what a coefficient of 1 on it adds to the variance of each value. */
+  /**
+   * The design matrix: {@code terms[k][i]} is multiplied by coefficient k and added to the variance
+   * of value i.
+   */
   private final double[][] terms;
 
   private final int size;

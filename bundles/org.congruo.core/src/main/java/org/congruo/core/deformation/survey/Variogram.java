@@ -36,7 +36,10 @@ public record Variogram(double share, double range, List<Bin> bins) {
   /** Significance threshold for the correlation, in standard errors. */
   private static final double SIGNIFICANT_SIGMAS = 3.5;
 
-  /** Nearest neighbours paired with each patch for the short lags; they span about four cells. */
+  /**
+   * Number of nearest neighbours with which each patch is paired, to sample the short lags. They
+   * reach about four cells from the patch.
+   */
   private static final int NEIGHBOURS = 50;
 
   /**

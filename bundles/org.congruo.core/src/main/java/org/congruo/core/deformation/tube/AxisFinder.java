@@ -110,8 +110,8 @@ public final class AxisFinder {
   }
 
   /**
-   * Gives a 2-D axis heights: at each chainage, midway between the lowest and highest patches
-   * there.
+   * Adds heights to an axis given in plan. At each chainage, the axis lies midway between the
+   * lowest and the highest patch.
    */
   public static List<Vector3> lifted(List<Vector3> plan, List<Patch> patches) {
     Tube flat =
@@ -142,7 +142,10 @@ public final class AxisFinder {
         .toList();
   }
 
-  /** The mid-height of the patches along a line, in stretches of equal patch count. */
+  /**
+   * The axis height as a function of chainage. The patches are divided into stretches of equal
+   * count, and each stretch gives the height midway between its lowest and highest patch.
+   */
   private static final class Chainages {
     private static final int PATCHES_IN_STRETCH = 200;
 

@@ -46,7 +46,10 @@ public record Convergence(Tube tube, List<PatchResult> rows, DistanceSums sums) 
    */
   private static final double MIN_RADIAL_COSINE = 0.5;
 
-  /** Returns a round ring width for the patches, of at least one cell. */
+  /**
+   * Returns a default ring width in metres: at least one cell, and rounded up to 1, 2 or 5 times a
+   * power of ten.
+   */
   public static double widthFor(Tube tube, List<Patch> patches, double cell) {
     double length =
         Span.of(

@@ -21,8 +21,8 @@ public final class Tube {
   private static final double MIN_SHAFT_SINE = 0.7;
 
   /**
-   * The axis is resampled at most this share of its length apart, so that a point's nearest vertex
-   * lies on its nearest segment.
+   * Maximum vertex spacing of the resampled axis, as a share of its length. The vertices must be
+   * dense so that a point's nearest vertex lies on its nearest segment.
    */
   private static final double NODE_SPACING = 1.0 / 2000;
 

@@ -62,7 +62,7 @@ record Blocks(SquareGrid grid, double[] means, double[] variances, float[] steps
                   .mapToDouble(
                       block -> Math.abs(means[block - 1] - 2 * means[block] + means[block + 1]))
                   .toArray());
-      // A second difference has six times the variance of its terms.
+      // The second difference a - 2 b + c has 1 + 4 + 1 = 6 times the variance of one block.
       added =
           Math.max(
               added,

@@ -20,14 +20,14 @@ enum Bridging {
   ALL;
 
   /**
-   * An occlusion open to the outside is filled if it is narrower than this share of the square root
-   * of the summed area.
+   * An occlusion open to the outside is filled if its width is below this factor * sqrt(area within
+   * the outline).
    */
   private static final double MAX_SHADOW_WIDTH_SHARE = 0.1;
 
   /**
-   * Smallest radius, in blocks, of the morphological opening that finds narrow occlusions. It spans
-   * a scan's ragged edge.
+   * Smallest radius, in blocks, of the morphological opening that finds narrow occlusions. This
+   * radius is enough to bridge the notches in a scan's ragged edge.
    */
   private static final int MIN_REACH_BLOCKS = 2;
 

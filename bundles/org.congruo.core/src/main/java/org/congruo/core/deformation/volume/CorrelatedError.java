@@ -150,8 +150,8 @@ final class CorrelatedError {
 
   /**
    * Returns the uncorrelated variance of a mean height, relative to that of a typical cluster. It
-   * is the average of two models: proportional to the noise, and inversely proportional to the
-   * area.
+   * averages two models: in one the variance is proportional to {@code noise}, in the other to 1 /
+   * {@code area}.
    */
   private double spreadOf(double noise, double area) {
     return (noise / usualNoise + usualArea / area) / 2;

@@ -14,8 +14,8 @@ import org.congruo.core.voxel.SquareGrid;
  */
 final class Gaps {
   /**
-   * Sigma of a gap's mean height, as a multiple of the RMS {@link #bendAt} along its edge.
-   * Calibrated on simulated occlusions.
+   * Sigma of a gap's mean height, as a multiple of the RMS curvature ({@link #bendAt}) along the
+   * gap's edge. The factor was calibrated on simulated occlusions.
    */
   private static final double ERROR_PER_BEND = 1.8;
 
@@ -93,8 +93,8 @@ final class Gaps {
               .distinct()
               .toArray();
     }
-    // Measure the curvature over twice the blocks' mean distance from the gap's edge, which is
-    // about the gap's half-width.
+    // Measure the curvature over about half the gap's width, estimated as twice the blocks' mean
+    // distance from the gap's edge.
     double mean = Arrays.stream(gap).map(block -> depths[block]).average().orElseThrow();
     int step = (int) Math.round(2 * mean - 1);
     double bend =

@@ -28,8 +28,8 @@ final class GroundHeights {
   private static final int NOISE_SQUARES = 2000;
 
   /**
-   * Each square's low point (seed) is its point one sixth of the way up in height order: above low
-   * outliers, below vegetation.
+   * Each square's low point (seed) is the point at the quantile 1 / SEED_RANK of its heights. That
+   * lies above low outliers and below vegetation.
    */
   private static final int SEED_RANK = 6;
 

@@ -15,8 +15,9 @@ final class GroundPlane {
   private static final double MAX_INLIER_RESIDUAL = 0.25;
 
   /**
-   * Distance, in square sides, within which a low point rejected by the fit still counts as ground:
-   * either from the plane, or from another rejected point, as on a step.
+   * Height tolerance, in square sides, for low points that the plane fit rejected. Such a point
+   * still counts as ground if its residual is within this of 0, or of another rejected point's
+   * residual, as on a step.
    */
   private static final double MAX_RELIEF = 0.5;
 

@@ -29,14 +29,14 @@ public record Islands(List<Envelope> windows, long strays) {
   private static final int PROBES = 200;
 
   /**
-   * Assumed number of points per grid square, and of neighbours used to estimate the point spacing.
-   * An area with fewer than three times as many points is ignored.
+   * Number of neighbours from which the point spacing is estimated. It is also the assumed number
+   * of points per grid square and epoch; an area with too few points for three squares is ignored.
    */
   private static final int NEIGHBOURS = 8;
 
   /**
-   * Side of the tiles in which points are counted, as a multiple of the sample's neighbour
-   * distance.
+   * Side of the tiles in which points are counted, as a multiple of the median distance from a
+   * sampled point to the furthest of its {@link #NEIGHBOURS} nearest neighbours.
    */
   private static final double TILE = 4;
 
@@ -144,8 +144,9 @@ public record Islands(List<Envelope> windows, long strays) {
   }
 
   /**
-   * Splits a set of tiles recursively: at a gap wider than the occupied length, or in the middle if
-   * their bounding box is large and mostly empty.
+   * Splits a set of tiles recursively along its longer side. The cut is made at an empty stretch
+   * that is longer than all occupied stretches together, or else in the middle if the bounding box
+   * is large and mostly empty.
    */
   private static void split(
       List<Tile> tiles, Envelope room, double side, double perSquare, List<Piece> pieces) {

@@ -6,7 +6,7 @@ import org.congruo.core.cloud.Mesh;
 import org.congruo.core.cloud.Span;
 import org.congruo.core.voxel.SquareGrid;
 
-/** The heights of a mesh's top layer, averaged over several samples per square. */
+/** The heights of a mesh's uppermost surface, averaged over several samples per grid square. */
 final class MeshHeights implements Heights.Surface {
   private static final int MAX_SAMPLES_PER_SIDE = 6;
   private static final double USUAL_PLACES = 1 << 22;

@@ -14,8 +14,8 @@ import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.util.LinearComponentExtracter;
 
 /**
- * The share of each square covered by polygons, by scan conversion: exact along each of a few lines
- * per row.
+ * The share of each grid square that polygons cover. Each row of squares is sampled by a few
+ * horizontal lines, which are intersected exactly with the polygons.
  */
 final class PolygonCover {
   private static final int LINES = 4;

@@ -59,8 +59,8 @@ public record PoseError(SmallMotion kind, SimpleMatrix covariance, @Nullable Pla
   }
 
   /**
-   * Returns the epochs' pose errors. After an alignment, only those of adjusted trajectories are
-   * returned, since they vary along the path.
+   * Returns the epochs' pose errors. If the epochs were aligned, only the errors of adjusted
+   * trajectories are returned: these vary along the path, so an alignment cannot remove them.
    */
   public static List<PoseError> of(List<StoredScan> epochs, boolean aligned) {
     return epochs.stream()

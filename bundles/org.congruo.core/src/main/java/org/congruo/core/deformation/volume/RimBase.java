@@ -116,7 +116,10 @@ final class RimBase implements Heights.Surface {
     return outwardSlopes.get(polygon);
   }
 
-  /** Returns 0 unless the slope is known along most of the outline. */
+  /**
+   * Returns the typical outward slope of the ground along an outline, or 0 unless the slope is
+   * known along most of it.
+   */
   private static double outwardSlopeOf(List<RimSample> rim, Map<Coordinate, Vector3> ground) {
     double[] slopes =
         rim.stream()
@@ -133,8 +136,8 @@ final class RimBase implements Heights.Surface {
     if (slopes.length <= MIN_SLOPE_SHARE * rim.size()) {
       return 0;
     }
-    // Take the one nearer 0: the mean cancels a tilted plane, and the median ignores a wall or a
-    // drop on one side.
+    // Use the mean or the median, whichever is nearer 0. The mean cancels the slopes of a tilted
+    // plane, and the median ignores a wall or a drop on one side.
     double mean = Columns.mean(slopes);
     double median = Quantiles.median(slopes);
     return Math.abs(mean) < Math.abs(median) ? mean : median;

@@ -40,8 +40,9 @@ record StableBlocks(BitSet blocks, double level, double excess, double noise) {
   private static final double OUTLIER_SIGMAS = 5;
 
   /**
-   * If no stable ground is known, an apparent survey error is taken for real change when its sigma
-   * exceeds this, in metres, and also {@link #MAX_ERROR_TO_NOISE}.
+   * Largest sigma of the survey error that is always accepted, in metres. Without known stable
+   * ground, a sigma above both this and {@link #MAX_ERROR_TO_NOISE} * the noise sigma is taken for
+   * real change.
    */
   private static final double MAX_ERROR = 0.15;
 

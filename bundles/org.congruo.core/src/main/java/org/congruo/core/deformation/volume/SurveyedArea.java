@@ -32,8 +32,8 @@ record SurveyedArea(Geometry hull, double side, long points) {
   private static final int STRIPS = 4096;
 
   /**
-   * Number of strips used to find the convex hull of points already cut to an outline, which need
-   * only a coarse one.
+   * Number of strips from which the convex hull is built if the points were already clipped around
+   * an outline. A coarse hull is enough in that case.
    */
   private static final int COARSE_STRIPS = 16;
 

@@ -47,8 +47,8 @@ record TiltedLevel(
   }
 
   /**
-   * Returns the change of the fitted plane at {@code on} per unit change of a unit-weight height at
-   * {@code from}.
+   * Returns how much the fitted plane rises at position {@code on} if an observed height of weight
+   * 1 at position {@code from} rises by 1.
    */
   double influence(Vector3 from, Vector3 on) {
     Vector3 a = from.minus(centre);

@@ -18,8 +18,8 @@ import org.locationtech.jts.geom.Geometry;
 /** Sums the differences of one epoch over polygons, with their uncertainty. */
 final class VolumeSums {
   /**
-   * The search for stable ground is limited to outside the polygons if more than this share of the
-   * observed area lies there.
+   * If more than this share of the observed area lies outside the polygons, stable ground is sought
+   * only there.
    */
   private static final double MIN_OUTSIDE_SHARE = 0.15;
 

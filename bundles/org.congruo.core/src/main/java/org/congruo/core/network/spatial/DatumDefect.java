@@ -130,8 +130,9 @@ record DatumDefect(List<double[]> motions, List<String> names) {
   }
 
   /**
-   * Returns the least-squares estimator of the datum parameters from the unknowns {@code carriers};
-   * empty if these do not fix the datum.
+   * Returns, for each datum parameter, the weights that estimate it by least squares from the
+   * unknowns listed in {@code carriers}. The result is empty if those unknowns do not fix the
+   * datum.
    */
   Optional<List<double[]>> fittedOn(int[] carriers) {
     if (motions.isEmpty() || carriers.length == 0) {

@@ -48,7 +48,8 @@ final class GaussNewton {
             new LinearisedNetwork(
                 network, unknowns, weights, state, Stages.iteration(progress, iteration - 1));
       } catch (BadInputException singular) {
-        // If an earlier iteration was regular, the iteration has diverged: return its last result.
+        // Normal equations that turn singular after the first iteration indicate divergence, so
+        // return the last result.
         if (last == null) {
           throw singular;
         }

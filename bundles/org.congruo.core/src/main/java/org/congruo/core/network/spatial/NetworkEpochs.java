@@ -103,8 +103,8 @@ public record NetworkEpochs(SpatialAdjustment first, List<Movements> later, bool
   }
 
   /**
-   * Runs the work with the fixed points treated as unknowns (argument true). If that fails on bad
-   * input, reruns it with them fixed.
+   * Calls {@code work} with true, which treats the fixed points as unknowns. If that throws a
+   * {@link BadInputException}, calls it again with false, which keeps them fixed.
    */
   private static <T> T orFixed(SpatialNetwork network, Function<Boolean, T> work) {
     try {

@@ -29,8 +29,9 @@ final class PlanSearch {
   private static final double MIN_RELATIVE_SEPARATION = 0.05;
 
   /**
-   * The best intersection is unambiguous only if, for each other solution, some line of position
-   * misses the best one by less than this share of its miss of the other.
+   * The best intersection is unambiguous only if each other solution is ruled out by some line of
+   * position. That requires miss(best) / miss(other) to be below this, where miss is the distance
+   * from the line.
    */
   private static final double MAX_MISS_RATIO = 0.2;
 

@@ -46,8 +46,10 @@ final class StableFrame {
   /**
    * The linear estimator of one point's movement from all differences.
    *
-   * @param own whether the point's own difference is added to the weighted sum of the stable ones
-   * @param dimensions in which it is determined. Covariance and weights hold for these alone
+   * @param own whether the point's own coordinate difference is added to the weighted sum of the
+   *     stable points' differences
+   * @param dimensions the number of directions in which the movement is determined; the covariance
+   *     and weights hold only for those
    */
   record Estimator(
       Differences.Point point,

@@ -27,7 +27,8 @@ final class Unknowns {
   private final SpatialNetwork network;
 
   /**
-   * The unknown's index, or -1, for each state entry: three per point, then one per direction set.
+   * For each entry of the state vector, the index of its unknown, or -1 if it is not estimated. The
+   * state holds three coordinates per point, then one orientation per direction set.
    */
   private final int[] numbers;
 

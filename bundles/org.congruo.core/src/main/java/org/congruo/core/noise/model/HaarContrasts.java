@@ -15,8 +15,9 @@ import org.congruo.core.surface.SurfaceDifference;
  *
  * @param level the contrasts span up to 2^level points
  * @param squares the sum of the squared contrasts
- * @param column the contrasts added with random signs, less what the fit absorbs. Its variance
- *     under a noise model is an unbiased estimate of what that model expects of {@code squares}.
+ * @param column the sum of the contrasts' coefficient vectors, each with a random sign, minus the
+ *     part that the fit absorbs. For a noise covariance S, column' S column is an unbiased estimate
+ *     of the expected {@code squares}.
  */
 record HaarContrasts(boolean acrossLines, int level, double squares, double[] column) {
   /**

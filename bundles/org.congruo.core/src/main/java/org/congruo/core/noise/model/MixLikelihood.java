@@ -39,8 +39,8 @@ final class MixLikelihood {
   private static final int FINEST_ON_ROUGH = 4;
 
   /**
-   * The search for {@link NoiseMix#fractional}: it starts at a typical scanner's value, and has
-   * bounds but no prior.
+   * Start and bounds of {@link NoiseMix#fractional}, which has no prior. The start is a typical
+   * scanner's value.
    */
   private static final Unknown FRACTIONAL =
       new Unknown(0.85 * 0.85, 0, 2.25, 0, Double.POSITIVE_INFINITY);
@@ -175,8 +175,8 @@ final class MixLikelihood {
   private final double[][] perRate;
 
   /**
-   * Each term's expected sum of squares from the correlation of unit-variance flicker noise,
-   * indexed [2 * term + epoch].
+   * What the correlation of unit-variance flicker noise adds to each term's expected sum of
+   * squares, indexed [2 * term + epoch].
    */
   private final double[] flickerForms;
 

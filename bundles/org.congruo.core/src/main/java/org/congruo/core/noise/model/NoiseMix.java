@@ -13,12 +13,14 @@ import org.congruo.core.numeric.Sampling;
  * The division of a patch's variance into white, fractional and flicker noise, when there is no
  * sensor profile. The variance is per patch; the shares are common to the scene.
  *
- * @param fractional the fractional noise's variance over the residual variance, seen head on
- * @param flicker the same for the flicker noise, where only the angles count
- * @param angleRatio the variance of an angle over that of the range
+ * @param fractional fractional noise variance / residual variance, on a surface where only range
+ *     errors act along the normal
+ * @param flicker flicker noise variance / residual variance, on a surface where only angle errors
+ *     act along the normal
+ * @param angleRatio angle variance / range variance
  * @param growth 1 if patches that scatter more than others have more correlated noise too, as on
  *     dark surfaces; 0 if all their excess is white, as on rough ones
- * @param white scales the white part
+ * @param white a factor on the white noise variance
  */
 record NoiseMix(
     double hurst,

@@ -33,8 +33,8 @@ public enum LineDirection {
   private static final int DIRECTIONS = 16;
 
   /**
-   * Stripes of varying direction are accepted only if they exceed those of shuffled residuals by
-   * this many sigmas.
+   * Scan lines of varying direction are accepted only if the residuals are more strongly striped
+   * than shuffled residuals, by this many sigmas.
    */
   private static final double MIN_STRIPE_SIGMAS = 4;
 

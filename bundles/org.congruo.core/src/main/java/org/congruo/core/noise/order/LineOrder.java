@@ -50,7 +50,8 @@ final class LineOrder {
     this.along = along;
 
     order = Ranking.ascending(across);
-    // Estimate the area from the variances, as for a uniform distribution.
+    // Mean point spacing = sqrt(area / points). For uniformly spread points, the area is 12 *
+    // sigma(across) * sigma(along).
     spacing =
         Math.max(
             1e-12,

@@ -37,7 +37,8 @@ public final class ScanPhase {
   }
 
   private static double azimuth(Vector3 beam) {
-    // Put the jump from pi to -pi on a diagonal, since walls often run along the coordinate axes.
+    // Rotate by 45 degrees so that the azimuth wraps from pi to -pi on a diagonal, since walls
+    // often run along the coordinate axes.
     return Math.atan2(beam.x() + beam.y(), beam.x() - beam.y());
   }
 

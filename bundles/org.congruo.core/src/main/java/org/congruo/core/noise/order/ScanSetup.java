@@ -51,7 +51,8 @@ public record ScanSetup(
    * Finds the setup from one or more patches of an epoch.
    *
    * @param givenRate the sample rate of a sensor profile
-   * @param linesAssumed whether to go by a station's angles even where they show no scan lines
+   * @param linesAssumed whether to order the points by their angles from a known station even if
+   *     those angles show no scan lines
    */
   public static ScanSetup find(
       List<EpochResiduals> sample, @Nullable Double givenRate, boolean linesAssumed) {

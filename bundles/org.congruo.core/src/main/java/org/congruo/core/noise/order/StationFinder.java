@@ -50,7 +50,7 @@ final class StationFinder {
   /** Floor of a line's squared relative error (0.2%), which keeps the logarithm finite. */
   private static final double MIN_SQUARED_ERROR = 4e-6;
 
-  /** When a trial station is refined, it may move by at least this share of the scene's size. */
+  /** Smallest search radius for refining a trial station, as a share of the scene's size. */
   private static final double MIN_REFINEMENT_RANGE = 0.3;
 
   /**

@@ -15,10 +15,16 @@ import org.congruo.core.numeric.Ranking;
 /** The order of points by their time stamps. */
 final class TimeOrder {
 
-  /** Longest time gap averaged into the sampling interval, as a multiple of its first estimate. */
+  /**
+   * The sampling interval is the mean of the time gaps near a first estimate. Gaps above this
+   * multiple of that estimate are left out.
+   */
   private static final double MAX_INTERVAL_RATIO = 1.6;
 
-  /** Shortest time gap averaged into the sampling interval, as a multiple of its first estimate. */
+  /**
+   * Time gaps below this multiple of the first estimate of the sampling interval are left out of
+   * the mean.
+   */
   private static final double MIN_INTERVAL_RATIO = 0.6;
 
   /**
