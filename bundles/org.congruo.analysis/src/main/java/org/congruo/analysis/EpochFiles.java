@@ -36,7 +36,10 @@ public record EpochFiles(String name, List<Path> files, List<Path> sources, List
     return ofGroups(filesOrFolders.stream().map(List::of).toList());
   }
 
-  /** Makes an epoch of each group of files and folders, named after its first. */
+  /**
+   * Makes one epoch from each group of files and folders. An epoch is named after the first path of
+   * its group.
+   */
   public static List<EpochFiles> ofGroups(List<List<Path>> groups) {
     List<Path> firsts = groups.stream().map(group -> group.get(0)).toList();
     return groups.stream()
@@ -83,7 +86,10 @@ public record EpochFiles(String name, List<Path> files, List<Path> sources, List
     return new EpochFiles(name, files, sources, passedOver);
   }
 
-  /** Returns an epoch's name: its file name, after as many parent folders as make it unique. */
+  /**
+   * Returns an epoch's name: the shortest trailing part of its path that tells it from the other
+   * paths in {@code all}.
+   */
   private static String nameOf(Path file, List<Path> all) {
     Path absolute = file.toAbsolutePath().normalize();
     List<Path> others =

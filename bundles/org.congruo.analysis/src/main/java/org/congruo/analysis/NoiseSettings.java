@@ -27,7 +27,7 @@ public record NoiseSettings(
     List<List<Vector3>> stations,
     TauMethod tau,
     long seed) {
-  /** The full model, with no profile and no stations. */
+  /** The default: correlated range and angle noise, with no sensor profile and no stations. */
   public static final NoiseSettings DEFAULT =
       new NoiseSettings(NoiseKind.FULL, null, List.of(), TauMethod.SIMULATED, 1);
 

@@ -81,7 +81,10 @@ public final class Fixtures {
     return new PatchResult(1, patch, 50, 0, Verdict.UNTESTABLE, null, reason);
   }
 
-  /** Returns a square of {@code side} by {@code side} points, half a step in from the origin. */
+  /**
+   * Returns a grid of {@code side} by {@code side} points, {@code step} apart, starting at x = y =
+   * step / 2.
+   */
   public static List<Vector3> surface(int side, double step, DoubleBinaryOperator height) {
     List<Vector3> points = new ArrayList<>();
     for (int row = 0; row < side; row++) {

@@ -8,7 +8,7 @@ import org.congruo.io.file.Json;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A sensor profile as {@code calibrate} writes it, with the basis of its estimates.
+ * A sensor profile as {@code calibrate} writes it, with the data and precision behind its values.
  *
  * @param sampleRateHz null for a scan without time stamps
  */
@@ -43,8 +43,8 @@ public record CalibratedProfile(
   }
 
   /**
-   * The range noise, in metres. With an intensity model, sigma holds at the scan's median
-   * intensity.
+   * The range noise. {@code sigma} is in metres; if there is an intensity model, it is the value at
+   * the scan's median intensity.
    */
   public record Range(
       double sigma, double hurst, double correlatedShare, @Nullable Intensity intensity) {}

@@ -21,9 +21,9 @@ import org.jspecify.annotations.Nullable;
  *     covariance
  * @param candidates the number of tested patches, or targets, assumed stable
  * @param used the number of inliers among the candidates
- * @param alarmRate the cross-validated false-alarm rate: the share of stable patches with a p-value
- *     up to alpha, when each half of them is tested with the survey error fitted to the other half;
- *     NaN for targets
+ * @param alarmRate the share of stable patches with a p-value of at most alpha; NaN for targets. It
+ *     is cross-validated: each half of the patches is tested with the survey error fitted to the
+ *     other half.
  * @param surveyError null for an alignment on targets
  * @param dome null unless one was fitted
  */
@@ -41,11 +41,14 @@ public record AlignmentSummary(
     @Nullable SurveyFigures surveyError,
     @Nullable Bow dome) {
   /**
-   * The non-rigid part of an alignment: a scale and a quadratic dome. The point at centre + a u + b
-   * v is displaced by scale (a u + b v), and by terms[1] a^2 + terms[2] a b + terms[3] b^2 along
-   * the normal of the plane of u and v.
+   * The non-rigid part of an alignment: a scale and a quadratic dome. With n the unit normal of the
+   * plane of u and v, the point {@code centre + a*u + b*v} is displaced by
    *
-   * @param terms in metres; the first is the scale times the length of u
+   * <pre>
+   * scale*(a*u + b*v) + (terms[1]*a^2 + terms[2]*a*b + terms[3]*b^2)*n
+   * </pre>
+   *
+   * @param terms the coefficients in metres, with {@code terms[0] = scale * length(u)}
    */
   public record Bow(Vector3 centre, Vector3 u, Vector3 v, List<Double> terms, double scale) {}
 

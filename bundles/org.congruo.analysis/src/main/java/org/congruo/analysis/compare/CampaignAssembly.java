@@ -57,8 +57,8 @@ import org.jspecify.annotations.Nullable;
  * @param copyOf maps a file named in the settings to the copy that was read
  * @param parts present if the result is split into parts; the reports then hold only a sample of
  *     the patches
- * @param timeSeries the time series and its events, if there is one; the reports are of its last
- *     epochs
+ * @param timeSeries the time series and its events, if any. For a monitor it spans all scans, while
+ *     {@code reports} holds only the newest usable one.
  * @param more warnings in addition to those of the reports
  */
 record CampaignAssembly(

@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * @param heightSystem the reference epoch's height system, if it names one
  * @param otherInputs every other file that was read
  * @param parts null unless the result is written in parts
- * @param figures the small table that goes with the answer, which is of the last epoch
+ * @param figures the last epoch's key figures, shown with the answer
  * @param events null with a single later epoch
  */
 public record CompareSummary(
@@ -307,7 +307,10 @@ public record CompareSummary(
    */
   public record SeriesFigures(String timeUnit, List<Double> times, int tested, int significant) {}
 
-  /** The counts of patches within, beyond or too close to a tolerance given in metres. */
+  /**
+   * The numbers of patches that are in tolerance, out of tolerance, or too close to the limit to
+   * decide. The limit is in metres.
+   */
   public record Tolerance(double limit, long in, long out, long undecided) {
     static Tolerance of(double limit, Map<Conformity, Long> counts) {
       return new Tolerance(

@@ -188,8 +188,8 @@ final class Comparison implements AutoCloseable {
   }
 
   /**
-   * Returns the pipeline if the result is split into parts, which the pipeline must then write. It
-   * stays usable after this comparison is closed.
+   * Returns the pipeline that must write the result's parts; empty if the result is not split. The
+   * pipeline stays usable after this comparison is closed.
    */
   Optional<Pipeline> inParts() {
     return Optional.of(pipeline).filter(unused -> inParts);

@@ -37,8 +37,8 @@ final class EpochCache {
   }
 
   /**
-   * Looks up a cached value, and on a hit records the files behind it as inputs of the job. Pass a
-   * cell of 0 if the patch size is not chosen yet.
+   * Looks up a cached value, and on a hit records the files it was computed from as inputs of the
+   * job. Pass a cell of 0 if the patch size is not chosen yet.
    */
   <T extends Record> Optional<T> get(int epoch, double cell, Class<T> type) {
     if (folder == null) {

@@ -92,8 +92,8 @@ record EpochReport(
   }
 
   /**
-   * Returns the report of another epoch that could not be compared: this report's patches, all
-   * untestable, with that epoch's files and the reason.
+   * Returns a report for an epoch that could not be compared, using this report as a template. All
+   * its patches are untestable, and {@code own} describes that epoch's files.
    */
   EpochReport refusing(List<Intake.Content> own, String reason) {
     List<PatchResult> none = rows().stream().map(row -> untestable(row.patch())).toList();

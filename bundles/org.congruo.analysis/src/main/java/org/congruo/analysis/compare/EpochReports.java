@@ -33,8 +33,8 @@ import org.congruo.core.work.Stages;
  */
 record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipeline> parts) {
   /**
-   * An epoch that needs a patch size above this multiple of the median is ignored in choosing the
-   * size.
+   * When the common patch size is chosen, epochs whose default size exceeds this multiple of the
+   * median are ignored.
    */
   private static final double MAX_COARSER = 1.5;
 
@@ -148,8 +148,8 @@ record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipel
   }
 
   /**
-   * Marks an epoch as not comparable if it is sparse and far less of it could be tested than of the
-   * best epoch.
+   * Marks an epoch as not comparable if its point density is low and its tested share of the scene
+   * is far below the best epoch's.
    */
   private static void refuseSparseEpochs(Map<Integer, EpochReport> reports) {
     double best =

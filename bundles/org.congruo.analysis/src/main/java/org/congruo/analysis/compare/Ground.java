@@ -54,7 +54,10 @@ public record Ground(
   /** No alignment, and a grid of patches everywhere. */
   public static final Ground NONE = new Ground(null, null, null, null);
 
-  /** Value of {@code stable} that aligns on the majority of patches. */
+  /**
+   * Value of {@code stable} that finds the stable ground automatically, assuming that most patches
+   * did not move.
+   */
   public static final Path AUTO = Path.of("auto");
 
   /** Value of {@code stable} that declares all patches stable. */

@@ -50,7 +50,7 @@ public final class MonitorJob {
     this.monitor = monitor;
   }
 
-  /** Works on the scans that are new, and writes the result. */
+  /** Compares the scans that have arrived since the last pass, and writes the result. */
   public Outcome run(Progress progress) {
     Path folder = monitor.folder().folder();
     Require.that(

@@ -53,7 +53,7 @@ final class MonitorRun {
   private final Map<ListedScan, MonitoredScans> byReference = new HashMap<>();
   private final List<String> options;
 
-  /** The findings of a pass, with the scans that it listed. */
+  /** The result of one pass over the watched folder, with the scans listed in that pass. */
   record Done(
       MonitorSummary summary,
       List<List<String>> table,
@@ -233,8 +233,8 @@ final class MonitorRun {
   }
 
   /**
-   * Returns a later scan's share of the progress. It is the same whether the scan is first compared
-   * to choose the reference or to extend the series.
+   * Returns the section of the progress bar for one later scan. The scan uses the same section
+   * whether it is compared while choosing the reference or while extending the series.
    */
   private static Progress ofScan(Progress comparing, List<ListedScan> scans, int index) {
     return Stages.labelled(

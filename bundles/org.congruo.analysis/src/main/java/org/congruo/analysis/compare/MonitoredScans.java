@@ -61,7 +61,7 @@ final class MonitoredScans {
   }
 
   /**
-   * Creates the comparisons.
+   * Prepares to compare scans with {@code reference}.
    *
    * @param options the options that affect a scan's result
    * @param computed receives the name of each scan that is computed
@@ -183,8 +183,9 @@ final class MonitoredScans {
   }
 
   /**
-   * Stores the points that later scans need from the base scan of a {@link NewSurface}, so that it
-   * can be removed from the folder. Returns their file; empty if the scan was removed before.
+   * Stores the points of a {@link NewSurface}'s base scan that later scans need, so that the scan
+   * can be deleted from the watched folder. Returns the stored file; empty if the scan or the
+   * reference was deleted too early.
    */
   Optional<Path> keep(
       ListedScan scan, NewSurface surface, NewSurface.Base base, Progress progress) {

@@ -34,7 +34,10 @@ final class Overlap {
    */
   private static final double MIN_LIFTED_SHARE = 0.8;
 
-  /** A distance above this fraction of the search limit suggests that others exceed the limit. */
+  /**
+   * Measured distances above this fraction of the maximum distance suggest that unmatched patches
+   * moved further than the maximum.
+   */
   private static final double NEAR_THE_LIMIT = 0.8;
 
   private Overlap() {}
@@ -72,8 +75,8 @@ final class Overlap {
   }
 
   /**
-   * Fails if the later epoch covers no patch, and warns if most patches are untestable. The rows
-   * are complete or an even sample.
+   * Fails if the later epoch covers no patch, and warns if most patches are untestable. {@code
+   * rows} holds the results of all patches, or an even sample of them.
    */
   static void check(
       Intake.Entry reference,

@@ -17,10 +17,10 @@ import org.congruo.io.layer.VirtualLayers;
 import org.congruo.io.output.StagedOutput;
 
 /**
- * Writes a result that is split into parts: the pipeline writes each part, and this class the
- * index, the overview and the virtual mosaics.
+ * Writes a result that is split into parts. The pipeline writes the parts; this class writes the
+ * index, the overview and the virtual mosaics (.vrt).
  *
- * @param size the patches that a part holds at most
+ * @param size the maximum number of patches per part
  * @param trends the velocity p-values of all blocks, for the multiple-testing correction; empty for
  *     a single block
  */
@@ -29,7 +29,10 @@ record PartFiles(Pipeline pipeline, int size, BinnedPValues trends) {
     return new CompareSummary.Parts(pipeline.parts(size), size, PartIndex.FILE, pipeline.step());
   }
 
-  /** Writes the parts and their index. The result's layer serves as the overview. */
+  /**
+   * Writes the parts and their index. The patches held in {@code result} are written as the
+   * overview.
+   */
   void write(CompareResult result, StagedOutput output, Progress progress) {
     StoredResult overview = result.stored();
     DeformationLayer layer = overview.layer();

@@ -35,8 +35,8 @@ public record SceneFigures(
     double laterAnswered) {
 
   /**
-   * The compared share of the later epoch's surface is reported only if it is at least this much
-   * below the reference's.
+   * The share of the later surface that could be compared is reported only if it is at least this
+   * much below the tested share of the reference.
    */
   private static final double MIN_COVERAGE_GAP = 0.1;
 

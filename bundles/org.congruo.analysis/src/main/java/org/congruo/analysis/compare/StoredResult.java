@@ -29,7 +29,7 @@ public record StoredResult(
     Campaign campaign,
     List<String> warnings,
     List<Notice> notices) {
-  /** The name of the layer in a result folder. */
+  /** The file name of the GeoPackage in a result folder. */
   public static final String GEOPACKAGE = "deformation.gpkg";
 
   /** The name of the report in a result folder. */
@@ -76,8 +76,8 @@ public record StoredResult(
   }
 
   /**
-   * Returns the GeoPackage in a folder that holds a comparison: its layer, or the index of its
-   * parts.
+   * Returns a comparison folder's GeoPackage, or its index GeoPackage if the result is split into
+   * parts; empty if it has neither.
    */
   public static Optional<Path> layerIn(Path folder) {
     return Stream.of(GEOPACKAGE, PartIndex.FILE)
@@ -86,7 +86,10 @@ public record StoredResult(
         .findFirst();
   }
 
-  /** Returns whether a file has the name of a comparison's layer, index or overview. */
+  /**
+   * Returns whether a file is named like a comparison's GeoPackage, or like the index or overview
+   * of a result in parts.
+   */
   public static boolean isLayer(Path file) {
     return Stream.of(GEOPACKAGE, PartIndex.FILE, PartIndex.OVERVIEW).anyMatch(file::endsWith);
   }

@@ -14,10 +14,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * The error between two surveys, estimated on stable ground. Lengths are metres.
  *
- * <p>A distance with the noise sigma s, the normal n and the roughness r has the variance
- * noiseFactor s^2 + vertical^2 nz^2 + horizontal^2 (1 - nz^2) + roughnessFactor r^2 + (perRange
- * d)^2, where d is the patch's distance from the centroid of the points. A distance measured
- * between mean heights of an unchanged surface has coarse^2 in addition.
+ * <p>The variance of a patch's measured distance is
+ *
+ * <pre>
+ * noiseFactor*s^2 + vertical^2*nz^2 + horizontal^2*(1 - nz^2)
+ *     + roughnessFactor*r^2 + (perRange*d)^2
+ * </pre>
+ *
+ * <p>Here s is the sigma from scanner noise, nz the z component of the normal, r the roughness, and
+ * d the patch's distance from the centroid of the points. A distance measured between mean heights
+ * of an unchanged surface has the further term {@code coarse^2}.
  *
  * @param flat the standard deviation of a typical distance on level ground, noise included; null
  *     without such ground

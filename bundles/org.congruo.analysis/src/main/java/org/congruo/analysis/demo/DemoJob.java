@@ -74,7 +74,8 @@ public record DemoJob(Path out, long seed) {
   }
 
   /**
-   * Writes each step's files into one folder. If cancelled, it leaves those of the finished steps.
+   * Runs the demo, writing all files below {@code out}. If it is cancelled, the files of the
+   * finished steps remain.
    */
   public JobOutcome run(Progress progress) {
     progress.step("Simulating the survey", 0);

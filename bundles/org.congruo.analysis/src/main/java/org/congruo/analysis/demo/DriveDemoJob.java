@@ -26,9 +26,9 @@ import org.congruo.io.output.StagedOutput;
 import org.congruo.io.table.CsvWriter;
 
 /**
- * Runs the whole chain on a simulated street, which a van scans twice, out and back. It writes the
- * raw scans and trajectories, geo-references them, adjusts the later survey to control points for
- * its report, and compares the two.
+ * Simulates two mobile surveys of a street, each driven out and back, then geo-references and
+ * compares them. It writes the raw scans and trajectories, and also adjusts the later survey to
+ * control points to produce a quality report.
  */
 public record DriveDemoJob(Path out, long seed) {
 
@@ -42,7 +42,8 @@ public record DriveDemoJob(Path out, long seed) {
   private static final String CONTROL = "control.csv";
 
   /**
-   * Writes each step's files into one folder. If cancelled, it leaves those of the finished steps.
+   * Runs the demo, writing all files below {@code out}. If it is cancelled, the files of the
+   * finished steps remain.
    */
   public JobOutcome run(Progress progress) {
     Project project = project();

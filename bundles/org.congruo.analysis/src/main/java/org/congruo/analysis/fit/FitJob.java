@@ -50,7 +50,11 @@ import org.congruo.render.report.HtmlPage;
  * report.html}.
  */
 public record FitJob(FitSettings settings) {
-  /** A fit with what its residual table and its charts need. */
+  /**
+   * A finished fit, with the data for its residual table and charts.
+   *
+   * @param unit the factor applied to residuals in the charts, such as 1000 for millimetres
+   */
   private record Done(
       FitSummary summary,
       List<Fit> fits,
@@ -64,8 +68,8 @@ public record FitJob(FitSettings settings) {
   }
 
   /**
-   * Runs the job, whose files appear whole or not at all. Throws a {@code BadInputException} for a
-   * fault in the input, and a {@code CancellationException} if the progress asks to stop.
+   * Runs the job, and writes either all of its files or none. Throws a {@code BadInputException}
+   * for a fault in the input, and a {@code CancellationException} if it is cancelled.
    */
   public FitSummary run(Progress progress) {
     check();

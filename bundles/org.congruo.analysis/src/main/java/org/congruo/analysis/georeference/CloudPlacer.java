@@ -29,8 +29,10 @@ final class CloudPlacer {
   private long written;
 
   /**
-   * Creates a placer. {@code intensityScale} maps intensities from 0 to 1 onto LAS integers, and
-   * {@code timeShift} is added to the written times, in seconds.
+   * Creates a placer.
+   *
+   * @param intensityScale the factor that converts intensities in [0, 1] to LAS integers
+   * @param timeShift the seconds added to the written times
    */
   CloudPlacer(
       Solution solution,

@@ -60,7 +60,7 @@ public record GeoreferenceJob(
     this(settings, trajectoryColumns, gridNorth, false);
   }
 
-  /** Makes a job whose trajectories name their own columns. */
+  /** Makes a job that takes the trajectories' column names from their files. */
   public GeoreferenceJob(GeoreferenceSettings settings) {
     this(settings, List.of());
   }
@@ -71,8 +71,8 @@ public record GeoreferenceJob(
   }
 
   /**
-   * Runs the job, whose files appear whole or not at all. Throws a {@code BadInputException} for a
-   * fault in the input, and a {@code CancellationException} if the progress asks to stop.
+   * Runs the job, and writes either all of its files or none. Throws a {@code BadInputException}
+   * for a fault in the input, and a {@code CancellationException} if it is cancelled.
    */
   public GeoreferenceSummary run(Progress progress) {
     TrackWording.require(settings.model());

@@ -85,8 +85,8 @@ public record GeoreferenceSettings(
   }
 
   /**
-   * Returns a copy with files of head angles and of an SBET's accuracy, and the columns of a text
-   * scan.
+   * Returns a copy with other auxiliary inputs: the table of head angles, the accuracy file
+   * (smrmsg) of an SBET trajectory, and the column names of a text scan.
    */
   public GeoreferenceSettings withInputs(
       @Nullable Path headAngles, @Nullable Path smrmsg, List<String> names) {
@@ -108,8 +108,8 @@ public record GeoreferenceSettings(
   }
 
   /**
-   * Returns a copy with an offset for the scan's times and the longest gap that is bridged, in
-   * seconds.
+   * Returns a copy with another offset for the scan's times, and another limit on the trajectory
+   * gaps that are interpolated. Both are in seconds.
    */
   public GeoreferenceSettings withClock(double offset, @Nullable Double longestGap) {
     return new GeoreferenceSettings(

@@ -30,7 +30,8 @@ record WrittenTime(double shift, boolean adjusted) {
       return new WrittenTime(0, true);
     }
     double fromUnix = GpsTime.fromUnix(time.from());
-    // Detect Unix time: misread as GPS time it lies ten years later, so usually in the future.
+    // Detect Unix time. Misread as GPS time, it gives a date ten years too late, which is usually
+    // in the future.
     double now = Instant.now().getEpochSecond();
     boolean unix =
         time.from() > now + GpsTime.fromUnix(now) + GpsTime.WEEK

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The parameters of the {@code compare} job. New options are declared here.
  *
- * @deprecated Only for outside callers: it is public for Congruo's own workbench. Use {@link
+ * @deprecated It is public only for Congruo's own workbench. Outside callers should use {@link
  *     JobKind#named} and {@link JobKind#parameter}.
  */
 @Deprecated

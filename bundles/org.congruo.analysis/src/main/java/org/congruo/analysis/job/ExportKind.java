@@ -320,8 +320,8 @@ public record ExportKind() implements JobKind {
 
   private static StoredResult open(Path result, Path out) {
     StoredResult stored = StoredResult.open(result);
-    // Protect a file named like one of the result's epochs from being overwritten: without
-    // summary.json, those names are the only record of the input scans.
+    // Treat the output as an input if it has the name of one of the result's epochs, so that a scan
+    // is not overwritten. Without summary.json, those names are the only record of the scans.
     if (stored.layer().epochNames().contains(String.valueOf(out.getFileName()))
         && !StagedOutput.isOurs(out)) {
       InputRecord.note(out);

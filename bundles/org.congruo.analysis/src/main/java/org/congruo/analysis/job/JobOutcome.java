@@ -141,8 +141,8 @@ public record JobOutcome(
   }
 
   /**
-   * Returns whether the job compared epochs. If so, its facts are assumptions; otherwise they are
-   * results.
+   * Returns whether the job wrote a comparison, volumes or displacement vectors. The {@code facts}
+   * of such a job list its assumptions, whereas those of other jobs list results.
    */
   public boolean isComparison() {
     return files.stream()

@@ -91,8 +91,8 @@ record MonitorKind() implements JobKind {
           .otherwise("none");
 
   /**
-   * The parameters that affect a scan's result, together with {@link #BASIC}. If they change,
-   * stored results are not reused.
+   * The parameters besides {@link #BASIC} that affect a scan's result. If any of either set
+   * changes, stored results are not reused.
    */
   private static final List<Group> MEASURING =
       List.of(

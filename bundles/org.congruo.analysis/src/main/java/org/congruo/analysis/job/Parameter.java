@@ -50,7 +50,7 @@ public record Parameter<T>(String name, String label, String help, Syntax<T> syn
     return new Message.Mention(name, spelling());
   }
 
-  /** Returns its help, with its default. */
+  /** Returns the help text as a sentence, with the default in brackets if there is one. */
   public String description() {
     return help + (use.otherwise().isEmpty() ? "." : " (default: " + use.otherwise() + ").");
   }

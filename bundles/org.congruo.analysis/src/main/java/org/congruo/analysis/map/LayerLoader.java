@@ -77,8 +77,8 @@ public record LayerLoader(@Nullable SpatialReference crs) {
   }
 
   /**
-   * Returns whether a file holds a volume's stored maps, from which {@link #overlay} reads the wall
-   * map.
+   * Returns whether a file is named maps.json.gz. From that file, {@link #overlay} reads the map of
+   * a volume measured on a wall.
    */
   public static boolean isWall(Path file) {
     return file.endsWith(StoredMaps.FILE);

@@ -45,8 +45,9 @@ public record QgisExport(StagedOutput output, Path out, Backdrop backdrop) {
   private static final String WEB_MERCATOR = "EPSG:3857";
 
   /**
-   * Writes the project and returns the written files. With changed test settings, or for a
-   * monitor's earlier scan, it also writes a GeoPackage of the displayed result.
+   * Writes the project and returns the written files. It also writes the displayed result as a new
+   * GeoPackage if the stored one differs, as after a change of test settings or for a monitor's
+   * earlier scan.
    */
   public List<Path> write(String title, StyledResult shown, Progress progress) {
     StoredResult stored = shown.stored();

@@ -61,9 +61,9 @@ public record SectionFile(Profile profile, Map<String, List<Vector3>> cuts) {
           Field.number("fitted_sigma", one -> one.fitted().sigma()));
 
   /**
-   * Returns the profile along a line. Of several surfaces, it takes the one on which the line
-   * crosses most patches, with significant ones weighted higher. A line without heights is taken in
-   * plan.
+   * Returns the profile along a line. If the line crosses several surfaces, the one with the most
+   * crossed patches is used, and significant patches count extra. A line without heights is treated
+   * as drawn in plan.
    */
   public static Profile profileAlong(StyledResult shown, Vector3 from, Vector3 to) {
     boolean inPlan = Double.isNaN(from.z());

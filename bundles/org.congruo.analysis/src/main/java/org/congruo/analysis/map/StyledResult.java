@@ -309,7 +309,7 @@ public record StyledResult(
         .map(unused -> new Chainages(shown, rows, errorsOf(stored, epoch)));
   }
 
-  /** Returns its patches by chainage, if it is a corridor. */
+  /** Returns the patches located by chainage; empty unless the result is a corridor. */
   public Optional<Chainages> chainages() {
     return chainagesOf(stored, shown, rows, showsVelocity() ? 0 : style.epoch());
   }

@@ -58,8 +58,8 @@ public record NetworkJob(
   private static final double MAX_USUAL_SIGMA = 0.015;
 
   /**
-   * Runs the job, whose files appear whole or not at all. Throws a {@code BadInputException} for a
-   * fault in the input, and a {@code CancellationException} if the progress asks to stop.
+   * Runs the job, and writes either all of its files or none. Throws a {@code BadInputException}
+   * for a fault in the input, and a {@code CancellationException} if it is cancelled.
    */
   public NetworkSummary run(Progress progress) {
     Require.probability(Setting.ALPHA.mention(), alpha);

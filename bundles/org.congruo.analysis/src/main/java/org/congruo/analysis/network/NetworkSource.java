@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * How to read levelling files.
  *
  * @param fixed known heights by point
- * @param free whether all points carry a free datum
+ * @param free whether to adjust as a free network, with all points defining the datum
  * @param sigmaPerKilometre the sigma of 1 km of levelling in metres, for lines that give only their
  *     length
  * @param points a table of id, x, y and approximate z

@@ -64,8 +64,8 @@ public record ReliabilityJob(
       LinearModel model, List<String> labels, Path file, @Nullable NetworkPlan plan) {}
 
   /**
-   * Runs the job, whose files appear whole or not at all. Throws a {@code BadInputException} for a
-   * fault in the input, and a {@code CancellationException} if the progress asks to stop.
+   * Runs the job, and writes either all of its files or none. Throws a {@code BadInputException}
+   * for a fault in the input, and a {@code CancellationException} if it is cancelled.
    */
   public ReliabilitySummary run(Progress progress) {
     Require.probability(Setting.ALPHA.mention(), alpha);

@@ -63,8 +63,8 @@ public record SpatialJob(
   public record Result(SpatialSummary summary, List<Fact> facts, List<List<String>> table) {}
 
   /**
-   * Runs the job, whose files appear whole or not at all. Throws a {@code BadInputException} for a
-   * fault in the input, and a {@code CancellationException} if the progress asks to stop.
+   * Runs the job, and writes either all of its files or none. Throws a {@code BadInputException}
+   * for a fault in the input, and a {@code CancellationException} if it is cancelled.
    */
   public Result run(Progress progress) {
     Require.probability(Setting.ALPHA.mention(), alpha);

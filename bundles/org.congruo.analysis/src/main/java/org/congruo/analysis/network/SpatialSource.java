@@ -77,6 +77,8 @@ public record SpatialSource(
    * The default standard deviations of observations.
    *
    * @param arcSeconds the sigma of a direction or a zenith angle in one set
+   * @param distance the constant part of a distance's sigma, in metres
+   * @param ppm the proportional part of a distance's sigma, in parts per million
    * @param perKilometre the sigma of 1 km of levelling, in metres
    */
   public record Accuracy(double arcSeconds, double distance, double ppm, double perKilometre) {}
@@ -85,8 +87,8 @@ public record SpatialSource(
    * The reduction of observations to the coordinate system.
    *
    * @param refraction the coefficient k, for a curved earth
-   * @param scale the scale factor from ground, at the network's mean height, to grid; NaN to take
-   *     the coordinate system's, on a curved earth
+   * @param scale the ground-to-grid scale factor at the network's mean height. NaN takes it from
+   *     the coordinate system, and implies a curved earth.
    */
   public record Earth(boolean curved, double refraction, double scale) {}
 

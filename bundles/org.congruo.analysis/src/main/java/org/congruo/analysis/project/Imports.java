@@ -97,7 +97,10 @@ public final class Imports {
         .toList();
   }
 
-  /** Sorts items by the dates or years in the names of the epochs, if all of these have one. */
+  /**
+   * Sorts epochs by the date or year in their names, and puts other items last. If any epoch's name
+   * has no date, the order is unchanged.
+   */
   public static List<Item> inOrderOfTime(List<Item> items) {
     Function<Item, Optional<LocalDate>> start =
         item ->

@@ -181,8 +181,8 @@ record JobMemory(Project project, ProjectJob job) {
   }
 
   /**
-   * Returns the input fingerprint as computed by older releases, which kept no list of the files
-   * read, so that their results stay up to date.
+   * Returns the input fingerprint as older releases computed it, without a list of the files read.
+   * This keeps their results from being reported as out of date.
    */
   private String dataWithoutRecord(Answers answers, Progress progress) {
     return ResultCache.key(

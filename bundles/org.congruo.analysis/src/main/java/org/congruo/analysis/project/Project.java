@@ -69,7 +69,7 @@ public record Project(Path file, List<Item> items, List<ProjectJob> jobs) {
     return items.stream().filter(item -> item.name().equals(name)).findFirst();
   }
 
-  /** Returns the epochs by date, or as they are listed if one has none. */
+  /** Returns the epochs sorted by date, or in their listed order if any epoch has no date. */
   public List<Item> epochs() {
     List<Item> epochs = itemsOf(Item.Kind.EPOCH);
     return epochs.stream().allMatch(epoch -> epoch.instant().isPresent())
@@ -139,7 +139,9 @@ public record Project(Path file, List<Item> items, List<ProjectJob> jobs) {
     return folder().resolve(".congruo-cache").resolve(InputFiles.stem(file));
   }
 
-  /** Returns the project with every file of its items and jobs replaced. */
+  /**
+   * Returns a copy in which {@code replace} has been applied to every path in the items and jobs.
+   */
   public Project mapFiles(UnaryOperator<Path> replace) {
     return new Project(
         file,
@@ -161,7 +163,7 @@ public record Project(Path file, List<Item> items, List<ProjectJob> jobs) {
             .toList());
   }
 
-  /** Returns the project with an item replaced, and its new name in every job. */
+  /** Returns a copy with an item replaced. Jobs that used its old name use the new one. */
   public Project replace(Item old, Item edited) {
     return new Project(
         file,
@@ -213,8 +215,9 @@ public record Project(Path file, List<Item> items, List<ProjectJob> jobs) {
   }
 
   /**
-   * Fills in a comparison's missing epochs: the first as the reference, and all after it as later
-   * epochs. Such a job then includes epochs added later.
+   * Fills in the epochs that a comparison does not name. The reference defaults to the project's
+   * first epoch, and the later epochs to all after the reference, so the job picks up newly added
+   * epochs.
    */
   public Answers withEpochNames(Answers given) {
     List<String> all = epochs().stream().map(Item::name).toList();

@@ -89,8 +89,8 @@ record ProjectCopy(Project project, Path file) {
   }
 
   /**
-   * Returns whether a path must be copied: it lies in the old project folder, and not already in a
-   * new folder nested inside it.
+   * Returns whether a path must be copied, because it lies in the old project folder. If the new
+   * folder is inside the old one, paths already in the new folder are not copied.
    */
   private boolean needsCopy(Path path) {
     Path folder = folder();

@@ -30,7 +30,8 @@ public record ProjectJob(String name, JobKind kind, Answers answers) {
   }
 
   /**
-   * Returns its reference and its later epochs as they were given; none if it compares no epochs.
+   * Returns the job's reference and later epochs as the user named them; empty if the job compares
+   * no epochs.
    */
   public List<String> epochNames() {
     return Stream.of("reference", "later")

@@ -115,8 +115,8 @@ public record ProjectRun(Project project) {
   }
 
   /**
-   * Returns a job's state, re-reading only inputs that changed. A newer Congruo version does not
-   * outdate a result.
+   * Returns a job's state, re-reading only inputs that changed. A result stays up to date when
+   * Congruo is upgraded.
    */
   public State stateOf(ProjectJob job, Progress progress) {
     JobMemory memory = new JobMemory(project, job);

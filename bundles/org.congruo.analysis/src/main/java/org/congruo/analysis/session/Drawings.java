@@ -54,7 +54,7 @@ public record Drawings(Project project, @Nullable SpatialReference crs) {
       this.parameter = parameter;
     }
 
-    /** Returns the name of its layer in the project. */
+    /** Returns the name under which the project lists the polygons of this purpose. */
     public String title() {
       return title;
     }

@@ -90,7 +90,10 @@ public final class MapFiles {
     }
   }
 
-  /** Saves a basemap's address as a project file, without contacting the server. */
+  /**
+   * Saves a tile server's address to a new file in the project's folder, without contacting the
+   * server.
+   */
   public static Path keepServer(Project project, String address, String attribution) {
     TileServer server = TileServer.of(address, attribution);
     Path file =
@@ -168,12 +171,12 @@ public final class MapFiles {
     return Files.exists(PlacementFile.beside(scan));
   }
 
-  /** Returns whether a layer holds the points that a job removed as vegetation or noise. */
+  /** Returns whether this is the file of points that a job removed as vegetation or noise. */
   public static boolean isLeftOut(Path layer) {
     return layer.endsWith(Screening.FILE);
   }
 
-  /** Returns a result folder's layer of removed points, if it has one. */
+  /** Returns a result folder's LAS file of points removed as vegetation or noise, if it has one. */
   public static Optional<Path> leftOutIn(Path folder) {
     return Optional.of(folder.resolve(Screening.FILE)).filter(Files::exists);
   }
@@ -208,7 +211,10 @@ public final class MapFiles {
         : LayerLoader.isWall(file) && StoredMaps.read(folder).wall().isPresent();
   }
 
-  /** Interpolates a trajectory with the usual settings, and returns its layer. */
+  /**
+   * Interpolates a trajectory with the default settings, and returns the path of the resulting
+   * GeoPackage.
+   */
   public static Path trackLayer(Project project, Item trajectory, Progress progress) {
     Path table =
         project

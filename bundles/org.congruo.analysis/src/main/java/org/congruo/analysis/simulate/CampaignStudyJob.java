@@ -9,7 +9,7 @@ import org.congruo.core.work.Numbers;
 import org.congruo.core.work.Workers;
 
 /**
- * Measures how often the confidence intervals of velocities and volumes hold the truth, on
+ * Measures how often the confidence intervals of velocities and volumes contain the true value, on
  * simulated surveys ({@link CampaignStudy}).
  */
 public record CampaignStudyJob(boolean profile, boolean aligned, int campaigns, long seed) {

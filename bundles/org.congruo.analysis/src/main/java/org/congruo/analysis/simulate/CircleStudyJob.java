@@ -15,8 +15,11 @@ import org.congruo.core.work.Workers;
  */
 public record CircleStudyJob(int runs, int nu, long seed) {
   /**
-   * The study's statistics, in metres. Vectors hold the circle's cx, cy and r, except {@code
-   * scale}, which holds xx, xy and yy of Psi, the scale matrix of the t distribution.
+   * The study's statistics.
+   *
+   * @param scatter the RMS errors of the circle's cx, cy and r, in metres
+   * @param coverage the fractions of runs whose 95% intervals contain the true cx, cy and r
+   * @param scale the mean xx, xy and yy of Psi, the t distribution's scale matrix, in square metres
    */
   public record Figures(
       int runs, int converged, Vector3 scatter, Vector3 coverage, double nuBias, Vector3 scale) {

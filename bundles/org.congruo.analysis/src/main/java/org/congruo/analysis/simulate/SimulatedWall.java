@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param points per patch, at the middle of the wall
  * @param patches the number of patches along each side
  * @param range from the station to the middle of the wall, in metres
- * @param rough curved and with 2 mm of relief; a later epoch sees it from 30 degrees further round
+ * @param rough whether the wall is curved, with 2 mm of relief. A later epoch then scans it from a
+ *     direction that differs by 30 degrees.
  * @param sensor the scanner's true profile, or null for that of a typical one
  */
 public record SimulatedWall(

@@ -94,8 +94,8 @@ public record TargetsJob(
   }
 
   /**
-   * Runs the job, whose files appear whole or not at all. Throws a {@code BadInputException} for a
-   * fault in the input, and a {@code CancellationException} if the progress asks to stop.
+   * Runs the job, and writes either all of its files or none. Throws a {@code BadInputException}
+   * for a fault in the input, and a {@code CancellationException} if it is cancelled.
    */
   public TargetsSummary run(Progress progress) {
     Require.positive(Setting.RADIUS.mention(), radius);

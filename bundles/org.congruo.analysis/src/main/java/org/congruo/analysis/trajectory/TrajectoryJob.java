@@ -70,8 +70,8 @@ public record TrajectoryJob(
   }
 
   /**
-   * Runs the job, whose files appear whole or not at all. Throws a {@code BadInputException} for a
-   * fault in the input, and a {@code CancellationException} if the progress asks to stop.
+   * Runs the job, and writes either all of its files or none. Throws a {@code BadInputException}
+   * for a fault in the input, and a {@code CancellationException} if it is cancelled.
    */
   public TrajectorySummary run(Progress progress) {
     TrackWording.require(settings.model());

@@ -51,15 +51,18 @@ public record TrajectorySettings(
         file, smrmsg, out, at, rate, method, model, crs, timeOffset, maxGap);
   }
 
-  /** Returns a copy with another table, and the system of the layer beside it. */
+  /**
+   * Returns a copy with another output table, and another coordinate system for the GeoPackage
+   * written beside it.
+   */
   public TrajectorySettings withOutput(Path table, @Nullable String layerCrs) {
     return new TrajectorySettings(
         file, accuracy, table, at, rate, method, model, layerCrs, timeOffset, maxGap);
   }
 
   /**
-   * Returns a copy that predicts at the times of a file, or at a rate. The offset and the gap are
-   * seconds.
+   * Returns a copy that predicts at the times listed in a file, or at a fixed rate. {@code offset}
+   * and {@code longestGap} are in seconds.
    */
   public TrajectorySettings withTimes(
       @Nullable Path timesFile,

@@ -125,8 +125,8 @@ public record TrajectorySummary(
     if (own == null || linear == null) {
       return List.of();
     }
-    // Two standard errors of the coverage. The sample size is 0.6 per epoch: a fifth of the epochs
-    // is withheld, on three axes.
+    // Two binomial standard errors of the coverage. A fifth of the epochs is withheld and checked
+    // on three axes, so the sample size is 3 * epochs / 5.
     double chance = 2 * Math.sqrt(0.95 * 0.05 / (0.6 * epochs));
     List<Fact> doubts = new ArrayList<>();
     if (own.coverage() < MIN_COVERAGE - chance) {

@@ -31,8 +31,8 @@ import org.locationtech.jts.geom.Envelope;
 /** Aligns later epochs as compare does, on a sample of the stable ground. */
 record Aligner(VolumeSettings settings, Places places, Terrain reference) {
   /**
-   * Maximum sample size, in points. It need only find the lateral shift: the final plane fit uses
-   * all points.
+   * Maximum number of points sampled per epoch. The sample only has to give the lateral shift,
+   * since the final plane fit uses all points.
    */
   private static final int MAX_POINTS = 400_000;
 

@@ -26,7 +26,10 @@ record Measured(
     return epochs.get(epochs.size() - 1);
   }
 
-  /** Returns the faces whose volumes an epoch has: the polygons, or else the common ground. */
+  /**
+   * Returns the outlines within which an epoch's volumes are measured: the user's polygons, or
+   * without any, the epoch's overlap with the base.
+   */
   List<NamedFace> faces(int epoch) {
     return drawn.polygons().isEmpty()
         ? Flat.faces(outlines.get(epoch), Flat.PLAN::place).stream()

@@ -132,8 +132,8 @@ final class Sites {
   }
 
   /**
-   * Groups polygons by the surveyed areas ({@code windows}) that they overlap, or else by the
-   * nearest one. Each key is the box around those areas.
+   * Groups polygons by the surveyed areas ({@code windows}) that they overlap; a polygon that
+   * overlaps none goes to the nearest. Each key is the bounding box of a group's areas.
    */
   private static Map<Envelope, List<NamedFace>> byWindow(
       List<NamedFace> polygons, List<Envelope> windows) {

@@ -18,7 +18,7 @@ import org.congruo.io.output.StagedOutput;
 
 /** Measures cut and fill, and writes the result folder. */
 public record VolumeJob(VolumeSettings settings) {
-  /** The name of the layer in a result folder. */
+  /** The file name of the GeoPackage in a result folder. */
   public static final String GEOPACKAGE = "volumes.gpkg";
 
   /** The name of the raster of differences in a result folder. */

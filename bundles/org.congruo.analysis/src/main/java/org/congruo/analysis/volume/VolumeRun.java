@@ -74,7 +74,8 @@ final class VolumeRun {
     for (Sites.Drawn site : drawn) {
       sites.add(measure(site, Stages.item(measuring, sites.size(), drawn.size())));
     }
-    // Drop the separate surveyed areas that only one epoch covers, unless that leaves none.
+    // Drop sites that have no user polygon and no overlap between the surfaces, unless that would
+    // drop every site.
     Predicate<Measured> empty =
         site ->
             site.site().areas().isEmpty()
@@ -203,8 +204,8 @@ final class VolumeRun {
     if (Ground.ALL.equals(stable) || !site.stable().isEmpty()) {
       return Judging.Stable.DECLARED;
     }
-    // Use the automatically found stable majority only in plan: on a wall's own grid, the majority
-    // may be ground that moved.
+    // Assume that most of the ground is stable only on a grid in plan. On the grid of a vertical
+    // polygon, most of the surface may have moved.
     return Ground.AUTO.equals(stable) && site.flat().equals(Flat.PLAN)
         ? Judging.Stable.MAJORITY
         : Judging.Stable.UNKNOWN;

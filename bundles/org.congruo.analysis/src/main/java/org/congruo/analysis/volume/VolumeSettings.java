@@ -22,14 +22,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Which volumes to measure, and how. Make one with {@link #builder}. Lengths are metres, and a null
- * is chosen from the data.
+ * cell or maximum distance is chosen from the data.
  *
  * @param epochs the reference and then the later ones; with a rim or level base, every epoch is
  *     measured from that base
  * @param dates one per epoch, or none
  * @param baseHeight the height of a {@link Base#LEVEL}
- * @param ground the stable ground, and as its area the polygons whose volumes are wanted; its
- *     patches are not used
+ * @param ground the stable ground. Its {@code area} holds the polygons whose volumes are measured,
+ *     and its {@code patches} are ignored.
  * @param cell the edge of the height grid's cells
  * @param maxDistance the depth in front of and behind a vertical polygon within which points count
  * @param tolerance the largest acceptable difference; null for no tolerance check

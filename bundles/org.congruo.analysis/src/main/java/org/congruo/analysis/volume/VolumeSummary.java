@@ -14,11 +14,11 @@ import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the {@code summary.json} of {@code volume} holds. The figures at its top are the totals of
+ * What the {@code summary.json} of {@code volume} holds. The top-level figures are the totals of
  * the last epoch, in the units of {@link Figures}.
  *
  * @param polygons the last epoch's volumes per polygon
- * @param cell the edge of the squares, on the first grid
+ * @param cell the cell size of the height grid in metres; of the first grid if there are several
  * @param crs "EPSG:25832", a name for a system without a code, or null for a local frame
  * @param otherInputs every other file that was read
  */
@@ -152,14 +152,15 @@ public record VolumeSummary(
       double cut, double cutSigma, double fill, double fillSigma, double net, double netSigma) {}
 
   /**
-   * The volumes of a polygon, or of all together. They are null where none of it was seen in both
-   * surfaces.
+   * The volumes of one polygon, or the total of all polygons. They are null if the two surfaces do
+   * not overlap there.
    *
-   * @param area in square metres, across the direction of measurement
+   * @param area in square metres, projected on the plane normal to the direction of measurement
    * @param coverage the fraction of the area that both surfaces cover
    * @param bridged the part of the net volume interpolated across gaps
    * @param significant the volumes of only the statistically significant change
-   * @param outOfTolerance the area that was seen beyond the tolerance; null without one
+   * @param outOfTolerance the measured area whose difference exceeds the tolerance; null without a
+   *     tolerance
    * @param direction the unit vector in which fill counts as positive
    */
   public record Figures(

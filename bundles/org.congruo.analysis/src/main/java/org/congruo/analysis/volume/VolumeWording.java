@@ -33,7 +33,7 @@ record VolumeWording(VolumeSettings settings, VolumeRun run) {
   /** Warn if less than this fraction of an area enters the volume, measured or interpolated. */
   private static final double MIN_COUNTED_SHARE = 0.98;
 
-  /** Interpolated gaps are reported from this fraction of the area on. */
+  /** Interpolated gaps are reported if they make up at least this fraction of the area. */
   private static final double MIN_REPORTED_BRIDGED_SHARE = 0.0005;
 
   /** Warn if the survey error exceeds this multiple of the noise. */
@@ -344,7 +344,8 @@ record VolumeWording(VolumeSettings settings, VolumeRun run) {
                   + nameOf(area)
                   + " gives its base. Draw it on ground that was scanned."));
     }
-    // Ground that keeps falling around a heap, or rising around a pit, is still its flank.
+    // If the ground outside the outline still falls away from a heap, or rises from a pit, the
+    // outline probably lies on the flank.
     if (-Math.signum(area.raw().net().value()) * rim.outwardSlope() > MIN_FLANK_SLOPE) {
       notices.add(
           Notice.serious(

@@ -18,8 +18,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * The sample is frozen: every later release must open it. It is a result of three dated, aligned
- * epochs, which has been moved with two of its scans.
+ * Opens a stored result of format 1, which every later release must be able to read, so its files
+ * must not change. It has three dated, aligned epochs, and was moved from its original folder
+ * together with two of its scans.
  */
 class FrozenResultTest {
   @TempDir Path folder;
@@ -52,7 +53,10 @@ class FrozenResultTest {
         .containsExactly(1, 1);
   }
 
-  /** The scans have a class before x, and the later one lies 0.7 m too high until it is aligned. */
+  /**
+   * Re-reading the scans needs the summary: their first column is the class, not x, and the later
+   * scan lies 0.7 m too high until the stored alignment is applied.
+   */
   @Test
   void summaryOfFormatOneLeadsToThePointsOfAPatch() {
     String caption =

@@ -62,7 +62,10 @@ public record CheckJob(
     Path out) {
   public static final String GEOPACKAGE = "checkpoints.gpkg";
 
-  /** Default maximum gap, in metres. A sparse cloud allows twice its point spacing. */
+  /**
+   * Default maximum distance from a check point to the nearest cloud point, in metres. Twice the
+   * point spacing is used if that is larger.
+   */
   private static final double DEFAULT_MAX_GAP = 0.5;
 
   /** Resolution of surveyed heights, in metres. */

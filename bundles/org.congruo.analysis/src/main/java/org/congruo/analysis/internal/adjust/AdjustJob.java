@@ -194,8 +194,8 @@ public record AdjustJob(
   }
 
   /**
-   * Reads each file into per-voxel sums, from which ties between scans are found. The first
-   * non-empty file sets the frame and the voxel size for all.
+   * Reads each file and sums its points per voxel. From these sums, ties between scans are found.
+   * The first non-empty file sets the frame and the voxel size for all.
    */
   private List<SumTask.Summed> sum(
       List<Path> files, List<Vector3> places, Tasks tasks, Progress progress) {

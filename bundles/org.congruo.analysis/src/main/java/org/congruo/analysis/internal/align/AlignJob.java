@@ -139,7 +139,8 @@ public record AlignJob(
   private record Sampled(PointCloud points, MetricFrame frame, List<Notice> warnings) {}
 
   /**
-   * Samples each epoch in its own frame, since the later epoch's coordinate system may be wrong.
+   * Samples each epoch without reprojecting it to the other's frame, since the later epoch's
+   * coordinate system may be wrong.
    */
   private List<Sampled> sample(Path folder, Workers workers, Progress progress) {
     SharedProgress shared = new SharedProgress(progress, 2);

@@ -21,8 +21,10 @@ public record Dependencies(List<Place> places) {
   private static final int BASE = -1;
 
   /**
-   * A path relative to one of the job's inputs, given by its index, or to the base folder for
-   * {@link #BASE}.
+   * A path relative to one of the job's inputs.
+   *
+   * @param anchor the index of that input, or {@link #BASE} for the base folder
+   * @param way the relative path
    */
   public record Place(int anchor, String way) {}
 

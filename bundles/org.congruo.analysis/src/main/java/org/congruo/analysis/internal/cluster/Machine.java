@@ -15,7 +15,7 @@ import org.congruo.io.storage.Storage;
  */
 public record Machine(
     Storage storage, Workers workers, long heap, Path temporary, Progress progress) {
-  /** Returns a progress that shows nothing, and can be cancelled. */
+  /** Returns a {@link Progress} that reports nothing, but still signals cancellation. */
   public static Progress silent(BooleanSupplier cancelled) {
     return new Progress() {
       @Override

@@ -62,7 +62,7 @@ public record ConvertJob(
   }
 
   /**
-   * The output's LAS layout, and the factor that scales intensities from 0 to 1 to LAS integers.
+   * The output's LAS layout, and the factor that converts intensities in [0, 1] to LAS integers.
    */
   private record Form(LasWriter.Layout layout, float intensityScale) {}
 

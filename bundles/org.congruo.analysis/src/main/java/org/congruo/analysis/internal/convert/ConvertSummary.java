@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param points the number of points written
  * @param crs of the new file; null for a local frame
- * @param heightSystem null if the heights have no name
+ * @param heightSystem the name of the height system; null if none is named
  */
 public record ConvertSummary(
     String version,

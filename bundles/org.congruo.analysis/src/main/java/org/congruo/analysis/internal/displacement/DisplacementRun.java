@@ -66,7 +66,7 @@ final class DisplacementRun {
   private @Nullable Alignment alignment;
   private FieldError error = FieldError.NONE;
 
-  /** The pose errors, each shared by a whole epoch. */
+  /** The uncertainties of the epochs' positions and orientations. Each affects all vectors. */
   private final List<PoseError> poses = new ArrayList<>();
 
   DisplacementRun(DisplacementSettings settings, EpochSet set, Progress progress) {

@@ -69,8 +69,10 @@ public record DisplacementSummary(
       @Nullable Vector3 velocity) {}
 
   /**
-   * The motion that {@code --stable} removed, with the numbers of candidate and inlier windows or
-   * targets.
+   * The motion that the alignment ({@code --stable}) removed.
+   *
+   * @param candidates the number of matching windows, or targets, assumed stable
+   * @param used the number of inliers among the candidates
    */
   public record Aligned(
       Vector3 centre,

@@ -24,8 +24,8 @@ import org.congruo.render.report.Answer;
 /** Describes a displacement field as text. */
 record DisplacementWording(DisplacementSettings settings, DisplacementRun run) {
   /**
-   * Minimum number of matching windows (3 x 3) on a moving body for one to lie wholly inside it. If
-   * all bodies are smaller, a warning is given.
+   * Warn if every moving body has fewer matching windows than this. A body needs 3 x 3 windows for
+   * one of them to lie wholly inside it.
    */
   private static final int MIN_BODY_WINDOWS = 9;
 

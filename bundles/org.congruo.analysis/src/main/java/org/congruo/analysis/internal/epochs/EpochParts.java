@@ -74,8 +74,8 @@ final class EpochParts {
    */
   private static PointStore join(List<StoredScan> parts, boolean stationEach, Progress progress) {
     boolean posed = parts.stream().noneMatch(part -> part.stations().isEmpty());
-    // Renumber the files of moving scanners: two scanners on one vehicle share their times, and may
-    // share source ids.
+    // Never keep the source ids of moving scanners: two scanners on one vehicle record at the same
+    // times, and may use the same ids.
     boolean numbered =
         !stationEach
             && parts.stream()

@@ -155,8 +155,8 @@ public record EpochSet(
   }
 
   /**
-   * Reads the epochs, with one matrix per later epoch or none. With matrices, the options'
-   * coordinate system applies to the reference only.
+   * Reads the epochs. {@code matrices} is empty or holds one transformation per later epoch, in
+   * which case a coordinate system in {@code options} applies to the reference only.
    */
   public static EpochSet read(
       List<EpochFiles> sources,
@@ -301,8 +301,8 @@ public record EpochSet(
   }
 
   /**
-   * Reads all files in parallel. With a matrix, a given coordinate system applies to the reference
-   * only.
+   * Reads all files in parallel. If {@code placed}, the later epochs have transformation matrices,
+   * and a coordinate system in {@code options} applies to the reference only.
    */
   private static Deque<LoadedCloud> readAll(
       List<EpochFiles> sources,

@@ -39,7 +39,10 @@ public final class Inputs {
     }
   }
 
-  /** Throws unless all polygon files can be read. Their sidecars may be empty. */
+  /**
+   * Throws unless all polygon files can be read. Their sidecars, such as .prj, are not checked and
+   * may be empty.
+   */
   public static void requireVectors(List<Path> named) {
     named.forEach(file -> InputFiles.require(VectorFile.of(file).file()));
   }

@@ -30,7 +30,7 @@ public record LoadedCloud(Path file, PointStore points, CloudFacts facts) {
   public static final Notice NOTHING_KEPT =
       Notice.routine("it holds no points of the chosen classes, and was left out.");
 
-  /** Reads a file, which must leave at least one point. */
+  /** Reads a file, and throws if no point remains after filtering. */
   public static LoadedCloud read(
       Path file, ReadOptions options, SpillSpace spillSpace, Progress progress) {
     LoadedCloud cloud = readEvenIfEmpty(file, options, spillSpace, Workers.ONE, progress);

@@ -20,7 +20,10 @@ public final class MeshEpoch {
 
   private static final double MIN_POINTS_PER_PATCH = 16;
 
-  /** Total number of points, exceeded only to keep {@link #MIN_POINTS_PER_PATCH}. */
+  /**
+   * Limit on the total number of sampled points. It is exceeded if a patch would otherwise get
+   * fewer than {@link #MIN_POINTS_PER_PATCH}.
+   */
   private static final double TARGET_TOTAL_POINTS = 3e6;
 
   /** Margin of mesh kept around the scans, as a fraction of their diagonal. */

@@ -39,7 +39,7 @@ public record StoredCorrections(int format, List<List<List<ScanMotion>>> epochs)
     }
   }
 
-  /** Returns the correction of each of an epoch's files, by its number. */
+  /** Returns a function from a file's index within the epoch to that file's correction. */
   public static IntFunction<FileCorrection> read(Path folder, int epoch) {
     Path file = folder.resolve(FILE);
     if (InputFiles.ifPresent(file).isEmpty()) {

@@ -48,7 +48,7 @@ public record StoredEpoch(
      */
     List<Path> cloudsOf(int epoch, Progress progress);
 
-    /** Returns the correction of each of an epoch's files, by its number. */
+    /** Returns a function from a file's index within the epoch to that file's correction. */
     IntFunction<FileCorrection> correctionsOf(int epoch);
 
     /** Returns the geoid and datum-shift grids that the comparison used. */
@@ -61,7 +61,7 @@ public record StoredEpoch(
     return sources.cloudsOf(epoch, progress);
   }
 
-  /** Returns a sample of its points, to be drawn; nothing if they cannot be read. */
+  /** Returns a sample of the epoch's points for drawing; empty if they cannot be read. */
   public Optional<ScanPoints> toDraw(CloudSample sample, Progress progress) {
     try {
       // Drop vegetation, which would hide the compared ground, unless the user chose classes or
@@ -125,7 +125,7 @@ public record StoredEpoch(
     return file -> chunk -> corrections.apply(file).correct(chunk).moved(aligned);
   }
 
-  /** Returns the frame into which its files were read. */
+  /** Returns the coordinate frame into which the comparison read this epoch's files. */
   public MetricFrame target() {
     StoredEpoch reference = new StoredEpoch(summary, crs, 0, sources);
     return matrix()

@@ -16,8 +16,9 @@ import org.congruo.io.output.Signature;
 import org.congruo.io.storage.Storage;
 
 /**
- * Finds the files of a result from an older release that wrote no manifest, by its summary and by
- * Congruo's signature in the files. The file names here must stay those of such releases.
+ * Lists the files of a result from an older release that wrote no manifest. They are recognised
+ * from the summary and from Congruo's signature in each file. Do not update the file names here:
+ * they must match what those releases wrote.
  */
 record UnlistedResult(Storage storage, Path folder) {
   private static final String REPORT = "report.html";

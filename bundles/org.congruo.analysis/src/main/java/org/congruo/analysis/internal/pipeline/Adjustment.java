@@ -20,7 +20,8 @@ import org.ejml.simple.SimpleMatrix;
  * @param ties the indices of the stable patches from which the motion was estimated; empty if the
  *     scene has several blocks
  * @param gains the estimator's matrix: for each motion parameter, the weight of each tie's distance
- * @param covariance of the motion's parameters, beyond what the ties' noise explains
+ * @param covariance the part of the motion's covariance that is not due to the noise of the {@code
+ *     ties}
  * @param middle the point from which the distance-dependent term of the survey error is measured
  */
 record Adjustment(

@@ -61,7 +61,10 @@ record BlockFigures(List<Measure.Measured> measured, List<Judge.Judged> judged, 
     return Collections.max(patches.entrySet(), Map.Entry.comparingByValue()).getKey();
   }
 
-  /** Emits the warnings about the scene and those about the epoch. */
+  /**
+   * Sends the blocks' measuring warnings to {@code ofScene}, and the warnings about this later
+   * epoch's changes to {@code ofEpoch}.
+   */
   void warn(JoinedRegions regions, Consumer<Notice> ofScene, Consumer<Notice> ofEpoch) {
     if (measured.size() == 1) {
       measured.get(0).warnings().forEach(ofScene);
@@ -102,7 +105,8 @@ record BlockFigures(List<Measure.Measured> measured, List<Judge.Judged> judged, 
           i, name, measured.get(i).warnings().stream().map(notice -> notice.about(name)).toList());
     }
     notices.among(measured.size(), "blocks").forEach(warn);
-    // Each block orients its normals itself. Only ground or a station guarantees consistent signs.
+    // Each block orients its own normals. Their signs are sure to agree between blocks only if they
+    // are oriented by the ground or by a scanner station.
     long guessing =
         measured.stream()
             .filter(block -> block.sides() == Sides.AXIS || block.sides() == Sides.OUTSIDE)

@@ -31,7 +31,10 @@ import org.jspecify.annotations.Nullable;
 final class BlockPoints implements AutoCloseable {
   /** Gives the points of an epoch. */
   interface Source {
-    /** Returns at least the points in a box of squares; empty if there are none. */
+    /**
+     * Returns the points in a box of {@link BlockGrid} squares, and possibly more; empty if there
+     * are none.
+     */
     Optional<StoredScan> read(Pass pass, PlanBox box, Consumer<Notice> warn, Progress progress);
 
     /**
@@ -42,8 +45,10 @@ final class BlockPoints implements AutoCloseable {
   }
 
   /**
-   * An epoch sorted into voxels. {@code prepare} adds its vegetation and laser beams; if the points
-   * stay open, the beams are traced only then.
+   * An epoch sorted into voxels.
+   *
+   * @param prepare adds the epoch's vegetation and laser beams. For an epoch whose points will be
+   *     read again, tracing the beams is deferred to this call.
    */
   private record Sorted(
       Pass pass,

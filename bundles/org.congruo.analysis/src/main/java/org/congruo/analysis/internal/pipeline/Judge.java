@@ -15,10 +15,11 @@ import org.congruo.core.deformation.region.RegionPieces;
 import org.congruo.core.deformation.region.Sliding;
 
 /**
- * The stage that gives each patch of a block its verdict, and groups significant patches into the
- * block's pieces of regions.
+ * The stage that gives each patch of a block its verdict, and groups significant patches into
+ * regions. A region that crosses a block border yields one piece per block.
  *
- * @param step every n-th patch along each axis is returned to the driver
+ * @param step the sampling interval along each axis, in patches, of the rows returned for the
+ *     overview
  * @param keeps whether to store all rows for {@link WriteParts}
  */
 record Judge(int step, boolean keeps) implements Stage<Judge.Judged> {

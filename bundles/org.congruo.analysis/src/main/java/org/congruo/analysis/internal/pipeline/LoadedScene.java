@@ -37,8 +37,8 @@ final class LoadedScene extends Scene implements BlockPoints.Source {
   }
 
   /**
-   * Returns true for a later epoch that is aligned on stable ground, since each iteration sorts it
-   * again, and for the reference if it is searched for targets.
+   * Returns whether the alignment reads this epoch's points again. Alignment on stable ground
+   * re-sorts the later epoch in each iteration; alignment on targets searches the reference.
    */
   @Override
   public boolean isNeededAgain(int epoch) {

@@ -39,7 +39,10 @@ public record Overview(
     return select(where(chosen), UnaryOperator.identity());
   }
 
-  /** Keeps every n-th row along each axis, enlarged to cover its n x n square. */
+  /**
+   * Keeps one patch in each square of {@code step} x {@code step} patches, enlarged to cover that
+   * square.
+   */
   Overview thinned(int step, double cell) {
     if (step == 1) {
       return this;

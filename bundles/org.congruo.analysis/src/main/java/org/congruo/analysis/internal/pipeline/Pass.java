@@ -29,7 +29,8 @@ record Pass(int epoch, List<SmallMotion> takenOut) {
       reach +=
           Math.hypot(moved.x(), moved.y()) + Math.abs(step.turn().z()) * plan.getDiameter() / 2;
     }
-    // Add one square of margin, which also absorbs a movement of less than one cell.
+    // Widen by one square of margin, plus the movement rounded up to whole squares. The first cell
+    // of movement is not counted, since the margin covers it.
     return box.widened(
         1 + (int) Math.min(MAX_MARGIN_SQUARES, reach / square + 1 - 1.0 / BlockGrid.SQUARE));
   }

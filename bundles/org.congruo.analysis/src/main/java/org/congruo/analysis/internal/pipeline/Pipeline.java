@@ -35,7 +35,9 @@ import org.congruo.io.layer.PartIndex;
  * Runs the stages of a comparison over the blocks of a scene, for one later epoch after another.
  */
 public final class Pipeline {
-  /** Overview size in rows for a small heap. A large heap allows up to five times as many. */
+  /**
+   * Row limit of the overview with a small heap. A large heap allows up to five times as many rows.
+   */
   private static final int MIN_OVERVIEW_ROWS = 10_000;
 
   /** Bytes of heap needed for each {@link #MIN_OVERVIEW_ROWS} rows of the overview. */
@@ -48,7 +50,7 @@ public final class Pipeline {
   private final List<Plot> plots;
 
   /**
-   * For each block that has any, the number of patches that appear in the result. It depends on the
+   * The number of result patches in each block, omitting blocks with none. It depends on the
    * reference only.
    */
   private final Map<Plot, Integer> shown = new LinkedHashMap<>();
@@ -169,7 +171,8 @@ public final class Pipeline {
   }
 
   /**
-   * Has each block write its parts, once all epochs are compared, and returns them for the index.
+   * Writes the parts of every block, and returns their index entries. Call it after all epochs are
+   * compared.
    */
   public List<PartIndex.Entry> write(PartStyle style, Progress progress) {
     scene.shelf().put(WriteParts.STYLE, style);

@@ -12,7 +12,10 @@ import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.crs.MetricFrame;
 
-/** Finds a tile's frame, and the patch size for an epoch of {@code tiles} similar tiles. */
+/**
+ * Reads one tile to find its coordinate frame and, if {@code needsCell}, a default patch size. The
+ * size assumes that the epoch consists of {@code tiles} similar tiles.
+ */
 record ProbeTask(Path file, ReadOptions options, int tiles, boolean needsCell)
     implements Task<ProbeTask.Probe> {
   private static final int MAX_POINTS = 100_000_000;

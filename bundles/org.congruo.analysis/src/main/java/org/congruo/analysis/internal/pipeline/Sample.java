@@ -7,7 +7,8 @@ import org.congruo.core.deformation.comparison.StoredChanges;
 import org.congruo.core.voxel.Voxel;
 
 /**
- * Samples a fraction of a block's stable patches, in spatial groups that reveal coherent movement.
+ * The stage that samples a fraction of a block's candidate stable patches. It draws whole groups of
+ * neighbouring patches, so that coherent movement can still be detected.
  */
 record Sample(double share) implements Stage<StoredChanges> {
   /** Edge of a sampling group, in cells. */

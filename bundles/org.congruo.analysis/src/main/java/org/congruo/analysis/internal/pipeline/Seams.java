@@ -18,15 +18,17 @@ import org.congruo.core.deformation.region.JoinedRegions;
 import org.congruo.io.storage.PlanBox;
 
 /**
- * The stage that computes the volume of steep regions that cross block borders, each in one piece.
- * Such a region is called a seam.
+ * The stage that computes the volume of each seam as a whole. A seam is a steep region that crosses
+ * a block border.
  *
  * @param plots the blocks that hold the regions' patches
  */
 record Seams(List<Plot> plots, List<Window> windows) implements Stage<Seams.Volumes> {
   /**
-   * The plan box around one region that crosses a block border. {@code seam} is its index, and
-   * {@code links} identify its patches that several blocks share.
+   * The plan box around one region that crosses a block border.
+   *
+   * @param seam the region's index among those that cross a border
+   * @param links the keys of the region's patches that several blocks share
    */
   record Window(int seam, PlanBox box, long[] links) {}
 

@@ -346,8 +346,8 @@ public final class TileIntake {
   }
 
   /**
-   * Returns an epoch's read options. With a matrix, a given coordinate system applies to the
-   * reference only.
+   * Returns an epoch's read options. If the later epochs have transformation matrices, the user's
+   * coordinate system applies to the reference only.
    */
   private ReadOptions optionsOf(int epoch) {
     return epoch > 0 && !input.matrices().isEmpty()

@@ -23,8 +23,8 @@ final class TractCounter implements Consumer<PointCloud> {
   private static final long MAX_CELL_INDEX = 1L << 32;
 
   /**
-   * Size of the bitmap that estimates the voxel count, in bits per plan cell. It allows for the
-   * stacked voxels of a cliff.
+   * Size of the bitmap that estimates the voxel count, in bits per plan cell. Several bits are
+   * needed because on a cliff many voxels lie above one cell.
    */
   private static final int BITS_PER_CELL = 8;
 

@@ -144,8 +144,8 @@ final class Tracts {
   }
 
   /**
-   * Returns the tract index at which to split so that the work before it is closest to {@code aim};
-   * never the first index.
+   * Returns the tract column or row at which to split, so that the work before the cut is closest
+   * to {@code aim}. The side before the cut is never empty.
    */
   private static int cutOf(List<Tract> inside, ToIntFunction<Tract> along, double aim) {
     SortedMap<Integer, Long> lines = new TreeMap<>();

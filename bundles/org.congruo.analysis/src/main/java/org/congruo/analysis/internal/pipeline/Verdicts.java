@@ -56,7 +56,8 @@ record Verdicts(Block block, Adjustment.Applied adjusted, List<PatchResult> rows
                         .shelf()
                         .get(Measure.Taken.fileOf(block.pass(), plot), Measure.Taken.class))
             .toList();
-    // An object next to a pile does not count towards the pile's volume.
+    // Exclude the space of detected objects, so that an object next to a pile, for example, does
+    // not add to the pile's volume.
     List<Predicate<Vector3>> outside =
         List.of(
             ObjectSpace.outsideAll(taken.stream().map(Measure.Taken::gone).toList()),

@@ -102,7 +102,10 @@ record WriteParts(int first, long patches, List<List<Region>> regions)
     return new Written(parts);
   }
 
-  /** Bisects rows along their longer side, recursively, into {@code parts} equal parts. */
+  /**
+   * Splits patches into {@code parts} groups of equal size, by recursively cutting across the
+   * longer side of their plan extent. {@code rows} holds their indices.
+   */
   static List<int[]> split(int[] rows, int parts, List<Vector3> centres, double cell) {
     if (parts == 1) {
       return List.of(Arrays.stream(rows).sorted().toArray());

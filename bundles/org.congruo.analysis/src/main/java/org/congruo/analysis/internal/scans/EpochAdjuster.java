@@ -113,9 +113,9 @@ public record EpochAdjuster(Places places, boolean pair) {
       ScanAdjustment own = all.get(epoch);
       ScanWording wording = new ScanWording(own);
       wording.inComparison(places.stable()).forEach(epochs.get(epoch).warn());
-      // Drop the geo-referencing uncertainty of a reference that serves as the datum. With stable
-      // ground, also drop that of airborne scans not tied to the reference, since the survey error
-      // covers it.
+      // Drop the geo-referencing uncertainty in two cases. One is a reference that serves as the
+      // datum. The other, with stable ground, is airborne scans not tied to the reference, whose
+      // uncertainty the survey error covers.
       boolean exact =
           (epoch == 0 && isDatum)
               || (hasStableGround()

@@ -156,7 +156,9 @@ public record ScanWording(ScanAdjustment adjustment) {
     return notices;
   }
 
-  /** Returns the ties between its own scans that were left out, the worst first. */
+  /**
+   * Returns the rejected ties between scans of this epoch, the largest standardised residual first.
+   */
   public List<ScanAdjustment.Residual> worstTies() {
     return tiesWithinEpoch().stream()
         .filter(one -> !one.used())

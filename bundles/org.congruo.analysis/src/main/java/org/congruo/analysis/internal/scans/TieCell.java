@@ -22,8 +22,8 @@ public final class TieCell {
   private static final double MAX_GROWTH = 2.5;
 
   /**
-   * Minimum number of visits (one scan's points in one voxel) that each file may keep, when the
-   * epoch's limit is divided among many files.
+   * Lower bound on each file's share of {@link ScanSums#MAX_VISITS}, which is divided among the
+   * epoch's files. A visit is one scan's points in one voxel.
    */
   private static final int MIN_VISITS = 200;
 
@@ -32,7 +32,10 @@ public final class TieCell {
   /** The per-voxel sums of several files, with the voxel edge in metres. */
   public record Sums(List<ScanFile> files, double cell) {}
 
-  /** Accumulates the files per voxel. A null cell is chosen to suit the largest file. */
+  /**
+   * Sums each file's points per voxel. {@code cell} is the voxel edge in metres; if null, it is
+   * chosen to suit the largest file.
+   */
   public static Sums sum(
       List<StoredScan> files,
       int ofFiles,

@@ -92,8 +92,9 @@ public record AlarmRules(
   }
 
   /**
-   * Returns the time of the newest scan: its date if the user set a silence limit, else its arrival
-   * time, since imported archive scans have old dates.
+   * Returns the time from which the wait for the next scan is counted. With a user-set silence
+   * limit, it is the newest scan's date. Otherwise it is the latest arrival time, since scans
+   * imported from an archive have old dates.
    */
   private Optional<Instant> lastScanTime(Schedule schedule) {
     return silence != null && !schedule.dates().isEmpty()

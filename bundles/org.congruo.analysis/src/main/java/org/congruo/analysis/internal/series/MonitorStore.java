@@ -121,7 +121,10 @@ public final class MonitorStore implements AutoCloseable {
                     .getBytes(StandardCharsets.UTF_8)));
   }
 
-  /** Returns the file name derived from the values that the content depends on. */
+  /**
+   * Returns a file name that is a hash of {@code parts}, the values on which the file's content
+   * depends.
+   */
   public static String nameOf(String extension, Object... parts) {
     return ResultCache.key(parts) + "." + extension;
   }

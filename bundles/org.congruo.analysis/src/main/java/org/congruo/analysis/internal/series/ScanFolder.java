@@ -157,8 +157,8 @@ public record ScanFolder(Path folder, Path out) {
     }
     Set<String> names = now.stream().map(Stamp::name).collect(Collectors.toSet());
     Set<String> contents = scans.stream().map(ListedScan::sha256).collect(Collectors.toSet());
-    // Mark a known scan as removed only if its checksum is gone too, since it may have been
-    // renamed.
+    // Mark a known scan as removed only if no file has its name or its checksum, since it may have
+    // been renamed.
     known.stream()
         .filter(scan -> !names.contains(scan.name()) && !contents.contains(scan.sha256()))
         .map(ListedScan::leaving)

@@ -41,7 +41,10 @@ public final class ScanResult {
           Measurement::qValue,
           Measurement::detectable);
 
-  /** A stored scan's findings, or null and the reason why it could not be compared. */
+  /**
+   * A stored scan's findings. If the scan could not be compared, they are null and {@code reason}
+   * says why.
+   */
   public record Content(@Nullable ScanFindings findings, String reason) {}
 
   /** The rows and regions of a scan, numbered as later epoch 1. */
@@ -102,8 +105,8 @@ public final class ScanResult {
   }
 
   /**
-   * Reads a scan's patch results and regions for the map. Fails if it was not compared, or on
-   * another number of patches.
+   * Reads a scan's patch results and regions for the map. Fails if the scan could not be compared,
+   * or was stored with a different number of patches.
    */
   public static Mapped readMap(DataInputStream in, List<Patch> patches) throws IOException {
     ScanFindings found = read(in).findings();

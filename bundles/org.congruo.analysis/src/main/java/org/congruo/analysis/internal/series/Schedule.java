@@ -20,7 +20,12 @@ import org.congruo.core.Setting;
  * @param warnings about scans that could not be ordered
  */
 public record Schedule(List<ListedScan> scans, List<Instant> dates, List<Notice> warnings) {
-  /** Orders scans, given sorted by name, with the user's dates for them or an empty list. */
+  /**
+   * Puts scans in time order.
+   *
+   * @param all the scans, sorted by name
+   * @param given the user's date for each scan; empty to use the scans' own dates
+   */
   public static Schedule of(List<ListedScan> all, List<Instant> given) {
     Require.that(
         given.isEmpty() || given.size() == all.size(),

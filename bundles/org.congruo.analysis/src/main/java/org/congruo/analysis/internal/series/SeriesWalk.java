@@ -136,9 +136,11 @@ public final class SeriesWalk {
   }
 
   /**
-   * Finds the events and velocities. For the multiple-testing correction, {@code inScene} is the
-   * scene's patch count, and {@code family} holds all velocity p-values if this series covers only
-   * a sample.
+   * Finds the events and velocities.
+   *
+   * @param inScene the number of patches in the whole scene, for the multiple-testing correction
+   * @param family the velocity p-values of the whole scene, which the correction needs if this
+   *     series covers only a sample of the patches
    */
   public Result finish(
       TestRule rule, long inScene, BinnedPValues family, Workers workers, Progress progress) {

@@ -32,7 +32,8 @@ public record Places(
     List<NamedFace> drawn,
     @Nullable Stable stable) {
   /**
-   * The stable ground. Without polygons or targets, it is the whole scene or its majority.
+   * The stable ground. Without polygons or targets, either the whole scene is declared stable or
+   * most of it is assumed to be.
    *
    * @param all whether the user declared the whole scene stable
    * @param outside whether the polygons are around the ground that may have moved

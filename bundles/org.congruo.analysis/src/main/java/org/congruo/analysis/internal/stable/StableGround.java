@@ -41,8 +41,8 @@ public final class StableGround {
   private static final double MAX_SCATTER_TO_NOISE = 3;
 
   /**
-   * Warn if more than one patch in this many is measured along a direction that the stable ground
-   * does not constrain.
+   * Warn if more than one in this many patches has its distance measured in a direction that the
+   * stable ground leaves unconstrained.
    */
   private static final int PATCHES_PER_UNCONSTRAINED = 500;
 
@@ -55,8 +55,8 @@ public final class StableGround {
   /** Gives the points in which a target is sought. */
   public interface Surroundings {
     /**
-     * Returns at least the points within reach of a position, of the reference (0) or the later
-     * epoch (1).
+     * Returns the points within {@code reach} metres of a position, and possibly more. {@code
+     * epoch} is 0 for the reference and 1 for the later epoch.
      */
     Optional<StoredScan> of(int epoch, Vector3 place, double reach);
   }

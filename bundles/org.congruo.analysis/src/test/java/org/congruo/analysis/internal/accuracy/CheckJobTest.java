@@ -28,7 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 class CheckJobTest {
   @TempDir Path folder;
 
-  /** Returns a check point at which the slope lies too high by a residual. */
+  /** Returns a check point that lies {@code residual} metres below the slope. */
   private static Vector3 point(double x, double y, double residual) {
     return new Vector3(x, y, 0.1 * x - residual);
   }

@@ -27,7 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class AdjustFiguresTest {
-  /** One sigma a second from time 100 on, with a median of 1. */
+  /** A trajectory that starts at 100 s, with one height sigma per second. The median sigma is 1. */
   private static final Placement PATH =
       placement(Vector3.ZERO, 100, 1, 1, 5, 9, 1, 2, 1, 2.1, 1, 1, 1);
 

@@ -26,7 +26,7 @@ class LocalTasksTest {
 
   record Value(double number) {}
 
-  /** Writes a local file, and returns its number. It refuses 13. */
+  /** A task that writes a local file and returns its number, or throws bad input if that is 13. */
   record Echo(double number) implements Task<Value> {
     @Override
     public Value run(Workspace workspace) throws IOException {
@@ -38,7 +38,7 @@ class LocalTasksTest {
     }
   }
 
-  /** Copies a file, and refuses the copy. */
+  /** A task that fetches a file, then throws bad input with the copy's path and content. */
   record Refusing(Path file, Path known) implements Task<Value> {
     @Override
     public Value run(Workspace workspace) throws IOException {
@@ -48,7 +48,7 @@ class LocalTasksTest {
     }
   }
 
-  /** Answers the last task first. */
+  /** A cluster that runs the tasks in reverse order. */
   private record Backwards(Path temporary) implements Cluster {
     @Override
     public Storage storage() {

@@ -20,7 +20,7 @@ import org.congruo.core.store.StoredScan;
 import org.congruo.io.cloud.ReadOptions;
 import org.junit.jupiter.api.Test;
 
-/** Bumpy ground of 8 m by 6 m, in windows of 2 m. */
+/** Tests the wording on bumpy ground of 8 m by 6 m, with matching windows of 2 m. */
 class DisplacementWordingTest {
   private static StoredScan ground(long seed, double width, double east) {
     Random random = new Random(seed);

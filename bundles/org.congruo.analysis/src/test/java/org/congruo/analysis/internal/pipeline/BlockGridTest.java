@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.locationtech.jts.geom.Envelope;
 
 class BlockGridTest {
-  /** Squares of 4 m. */
+  /** A grid with cells of 0.5 m, so that its squares of 8 x 8 cells are 4 m wide. */
   private final BlockGrid grid = new BlockGrid(0.5, 25_000);
 
   @Test
@@ -28,7 +28,7 @@ class BlockGridTest {
                 new PlanBox(-1, 0, 4, 4))
             .map(box -> grid.inside(box, 0))
             .toList();
-    // Steps of 0.25 m fall on every border.
+    // With steps of 0.25 m, some test points lie exactly on the borders between the boxes.
     for (double x = -16; x < 16; x += 0.25) {
       for (double y = -1; y < 1; y += 0.25) {
         Vector3 place = at(x, y);

@@ -15,7 +15,7 @@ import org.congruo.core.deformation.PatchResult;
 import org.junit.jupiter.api.Test;
 
 class OverviewTest {
-  /** The distance and the reference's share of each row are both its index. */
+  /** Returns an overview in which row i has the distance i and the reference share i. */
   private static Overview of(List<Patch> patches) {
     List<PatchResult> rows =
         IntStream.range(0, patches.size()).mapToObj(i -> measured(patches.get(i), i)).toList();

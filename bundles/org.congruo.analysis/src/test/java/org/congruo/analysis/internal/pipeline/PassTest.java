@@ -35,7 +35,7 @@ class PassTest {
   void everyPointThatMovesIntoTheBoxIsRead() {
     Random random = new Random(1);
     for (int trial = 0; trial < 100; trial++) {
-      // Every other motion is a pure turn about the middle of the box.
+      // In even trials, far is 0 and the motion is a pure rotation about the centre of the box.
       double far = trial % 2 * 60;
       SmallMotion motion =
           new SmallMotion(

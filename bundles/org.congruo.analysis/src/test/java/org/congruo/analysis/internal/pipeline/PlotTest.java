@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class PlotTest {
-  /** Three boxes of 16 m in a row, from the origin to the east. */
+  /** Three boxes in a row eastwards from the origin. Each is two grid squares (16 m) wide. */
   private static final List<PlanBox> BOXES =
       List.of(new PlanBox(0, 0, 2, 2), new PlanBox(2, 0, 4, 2), new PlanBox(4, 0, 6, 2));
 

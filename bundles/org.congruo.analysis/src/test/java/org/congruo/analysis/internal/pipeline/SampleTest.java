@@ -27,7 +27,7 @@ class SampleTest {
   private static final Places STABLE =
       new Places(List.of(), List.of(), List.of(), Surveys.stableIn());
 
-  /** Four tested patches in each of 2,500 groups of 16 m. */
+  /** 100 x 100 tested patches, 8 m apart. Each of the 2,500 sampling groups of 16 m holds four. */
   private static final List<StoredChanges.Entry> TESTED =
       surface(100, 8, (x, y) -> 0).stream().map(centre -> entry(centre, new double[1])).toList();
 
@@ -74,7 +74,8 @@ class SampleTest {
                     centre -> at(Math.floor(centre.x() / 16), Math.floor(centre.y() / 16)),
                     Collectors.counting()));
 
-    // Binomial, with a mean of 500 and a sigma of 20.
+    // Each of 2,500 groups is drawn with probability 0.2, so the count is binomial with mean 500
+    // and sigma 20. Allow four sigmas.
     assertThat(groups.size()).isBetween(420, 580);
     assertThat(groups.values()).containsOnly(4L);
   }

@@ -9,7 +9,7 @@ import org.congruo.core.deformation.comparison.ComparisonPlan;
 import org.congruo.core.noise.model.NoiseModel;
 import org.congruo.io.vector.NamedFace;
 
-/** Settings of a comparison with cells of 1 m, and so with squares of 8 m. */
+/** Builds comparison settings for tests, with cells of 1 m and hence grid squares of 8 m. */
 final class Surveys {
   static final Places ANYWHERE = new Places(List.of(), List.of(), List.of(), null);
 

@@ -25,7 +25,9 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Surfaces 16 m wide, cut into blocks that meet in the middle. */
+/**
+ * Tests surfaces 16 m wide that are split into blocks, with a block border through their middle.
+ */
 class TiledSceneTest {
   /** A cone with a radius and a depth of 3 m. */
   private static final DoubleBinaryOperator PIT =
@@ -115,7 +117,8 @@ class TiledSceneTest {
 
       assertThat(scene.blocks()).hasSize(2);
       assertThat(Math.abs(volume.value())).isCloseTo(PIT_VOLUME, withinPercentage(2));
-      // A sum of pieces would be uncertain by half of its value.
+      // Had the volume been summed from the blocks' pieces, its sigma would include half of the
+      // volume.
       assertThat(volume.sigma()).isLessThan(0.1 * PIT_VOLUME);
     }
   }

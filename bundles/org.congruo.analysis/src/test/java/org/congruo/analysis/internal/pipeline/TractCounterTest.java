@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TractCounterTest {
-  /** Tracts of 16 m. */
+  /** The block size is 40 tracts of 16 x 16 cells, so each tract is 16 m wide. */
   private final TractCounter counter = new TractCounter(new BlockGrid(1, 40 * 16 * 16));
 
   @Test
@@ -74,7 +74,8 @@ class TractCounterTest {
   @ParameterizedTest
   @CsvSource({"1300, true", "2000, false"})
   void sceneIsSizedByItsVoxelsAndNotByItsPointsOrItsBox(int limit, boolean exceeds) {
-    // 25,600 points fill 1,600 voxels of a box with 17,600.
+    // 160 x 160 points occupy 40 x 40 = 1,600 voxels. Their bounding box spans 40 x 40 x 11 =
+    // 17,600 voxels.
     PointStore points =
         PointStore.of(PointCloud.of(surface(160, 0.25, (x, y) -> x < 20 ? 0.5 : 10.5)));
 

@@ -46,7 +46,10 @@ class AlarmRulesTest {
 
   private final List<Notice> warnings = new ArrayList<>();
 
-  /** Returns scans made at these minutes, which all arrived months later. */
+  /**
+   * Returns a schedule of scans made this many minutes after START. All arrive months later, at
+   * ARRIVED.
+   */
   private static Schedule schedule(int... minutes) {
     return Schedule.of(
         Arrays.stream(minutes)
@@ -65,7 +68,8 @@ class AlarmRulesTest {
   }
 
   /**
-   * Returns daily scans, each given by a mark per patch: x if tested. An empty one is set aside.
+   * Returns a series of daily scans after a reference. Each string is one scan, with an x for each
+   * tested patch; an empty string is an unusable scan.
    */
   private static SeriesWalk.Result timeSeries(List<Event> events, String... scans) {
     List<Chronicle.Visit> visits = new ArrayList<>();
@@ -98,7 +102,9 @@ class AlarmRulesTest {
         List.of());
   }
 
-  /** Returns a loss of 5 m³ at the toe, at 20 mm a day, from the first scan to the second. */
+  /**
+   * Returns an event in the polygon "toe": a loss of 5 m³ at 20 mm a day, in later epochs 1 to 2.
+   */
   private static Event event(Event.Kind kind) {
     return new Event(
         1,

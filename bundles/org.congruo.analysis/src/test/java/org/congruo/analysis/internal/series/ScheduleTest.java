@@ -17,7 +17,9 @@ class ScheduleTest {
     return Instant.parse("2025-06-01T00:00:00Z").plus(Duration.ofDays(day));
   }
 
-  /** Returns scans named s0, s1 and so on, of these days. A negative day is unknown. */
+  /**
+   * Returns scans named s0, s1 and so on, made on these days. A negative day gives an undated scan.
+   */
   private static List<ListedScan> scans(int... days) {
     return IntStream.range(0, days.length)
         .mapToObj(

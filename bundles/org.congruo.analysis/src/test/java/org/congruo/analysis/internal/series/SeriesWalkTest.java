@@ -22,7 +22,10 @@ import org.junit.jupiter.api.Test;
 class SeriesWalkTest {
   private static final Patch PATCH = patchAt(0.5, 0.5);
 
-  /** Returns the chronicle of scans that tested these shares of the scene. */
+  /**
+   * Returns the chronicle of a series with one later scan per share. A share is the fraction of the
+   * scene that the scan could test.
+   */
   private static Chronicle walk(double... shares) {
     Estimate none = new Estimate(0, 0);
     SeriesWalk walk = new SeriesWalk(List.of(PATCH), 1, SeriesWalk.When.of("s0", List.of(), 0));

@@ -50,7 +50,9 @@ class StableGroundTest {
         .orElseThrow();
   }
 
-  /** Returns an alignment on 1,000 candidates that leaves the shift to the east open. */
+  /**
+   * Returns an alignment on 1,000 candidate patches that leaves the east translation unconstrained.
+   */
   private static Alignment alignment(int used, double alarmRate, double misfit, double overNoise) {
     return new Alignment(
         SmallMotion.about(Vector3.ZERO),
@@ -64,7 +66,10 @@ class StableGroundTest {
             SurveyError.NONE, 1, 1, 0, List.of(new Agreement.SigmaClass(1, overNoise, overNoise))));
   }
 
-  /** Checks a sample of 1,000 of 7,000 patches. Some face east, and the rest are level. */
+  /**
+   * Returns the warnings for a sample of 1,000 out of 7,000 patches. The first {@code walls} of
+   * them face east, and the rest are level.
+   */
   private static List<Notice> check(Places.Stable stable, Alignment found, int walls) {
     List<Notice> said = new ArrayList<>();
     on(stable)
