@@ -16,13 +16,16 @@ import org.congruo.testkit.RayCastSite;
 public final class RayCastEpochs {
   private RayCastEpochs() {}
 
-  /** Takes the stations that the epoch is to know, which need not be the true ones. */
+  /** Builds an epoch from ray hits. The stations given to it need not be the true ones. */
   public static StoredScan of(List<RayCastSite.Hit> hits, double[]... stations) {
     return StoredScan.of(
         new Epoch("scan", cloudOf(hits), 0, Stream.of(stations).map(Vector3::of).toList()));
   }
 
-  /** Returns a drive along a line of this y and height, with its path. */
+  /**
+   * Returns the epoch, with its trajectory, of a scanner that drives along x at the given y and
+   * height.
+   */
   public static StoredScan driven(RayCastSite site, long seed, double y, double height) {
     Placement path =
         new Placement(

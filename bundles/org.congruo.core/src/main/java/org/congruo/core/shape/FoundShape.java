@@ -55,8 +55,7 @@ public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[
   private static final double MIN_INCIDENCE_COSINE = Math.cos(Math.toRadians(65));
 
   /**
-   * Points count as collinear if their width is below this share of their length, and below three
-   * times their thickness.
+   * Points count as collinear if {@code width < this * length} and {@code width < 3 * thickness}.
    */
   private static final double MAX_COLLINEAR_ASPECT = 0.02;
 
@@ -67,8 +66,8 @@ public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[
   private static final double MIN_ONE_SIDED_OFFSET = 0.4;
 
   /**
-   * Finds a shape, or throws a {@link BadInputException} whose message lacks the cloud's name;
-   * {@link #named} adds it.
+   * Finds a shape, or throws a {@link BadInputException}. Call it through {@link #named} to add the
+   * cloud's name to the error message.
    *
    * @param heavyTails whether to widen the inlier threshold, so that heavy-tailed errors are kept
    */
@@ -203,8 +202,8 @@ public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[
   }
 
   /**
-   * Returns the points as a patch seen along a direction, with their distances from the shape as
-   * heights.
+   * Projects the inliers onto the plane normal to {@code direction}, as a patch. Each point's
+   * height is its distance from the shape.
    */
   public PatchPoints seenFrom(Epoch epoch, Vector3 centre, Vector3 direction) {
     Plane view = Plane.facing(direction);

@@ -11,14 +11,14 @@ import org.congruo.core.adjustment.ShapeFunction;
  */
 public interface Shape extends ShapeFunction {
   /**
-   * Returns orthogonal unit vectors that span the directions in which a point error changes its
+   * Returns an orthonormal basis of the directions in which a coordinate error can change a point's
    * distance from the shape.
    */
   List<Vector3> errorAxes(double[] parameters);
 
   /**
-   * Returns the names of {@link #reported}'s values. Reports draw a shape from its point cx, cy,
-   * cz, its direction nx, ny, nz, and its radius r.
+   * Returns the names of the values from {@link #reported}. To draw a shape, reports look for the
+   * names cx, cy, cz (position), nx, ny, nz (direction) and r (radius).
    */
   List<String> names();
 

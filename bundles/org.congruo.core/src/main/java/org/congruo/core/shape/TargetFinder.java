@@ -29,7 +29,7 @@ public final class TargetFinder {
    * Returns the points on the sphere target near a position, or empty if no sphere is found. A
    * little clutter may remain.
    *
-   * @param reach how far from the given place its surface may lie
+   * @param reach the search radius around {@code place}, in metres
    */
   public static Optional<Epoch> cut(
       Epoch scan, Vector3 place, double reach, @Nullable Double radius) {

@@ -73,7 +73,10 @@ public record Drive(Street street, double length, double start, long seed) {
     return fixes;
   }
 
-  /** Emits the points of pass 0 or 1 in the scanner's frame, profile by profile. */
+  /**
+   * Emits the points of the outward pass (0) or the return pass (1) in the scanner's frame, profile
+   * by profile.
+   */
   public void scan(int pass, Consumer<PointCloud> profiles) {
     SplittableRandom random = new SplittableRandom(seed + 1 + pass).split();
     double phase = random.nextDouble();

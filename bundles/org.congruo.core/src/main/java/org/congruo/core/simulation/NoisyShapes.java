@@ -14,7 +14,7 @@ public final class NoisyShapes {
   /** The autoregression matrix A of the circle's errors in Kargoll and others (2021). */
   private static final double[][] CIRCLE_A = {{0.5653, 0.0197}, {0.0431, 0.7577}};
 
-  /** The Cholesky factor of those errors' scale matrix Psi, in metres. */
+  /** The Cholesky factor of the scale matrix Psi of the circle's errors, in metres. */
   private static final double[][] CIRCLE_ROOT = {{1e-3, 0}, {0.5e-3, Math.sqrt(3.75) * 1e-3}};
 
   private NoisyShapes() {}

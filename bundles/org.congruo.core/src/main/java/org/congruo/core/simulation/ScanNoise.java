@@ -13,7 +13,10 @@ import org.congruo.core.noise.sensor.SensorProfile;
 import org.congruo.core.numeric.Columns;
 import org.congruo.core.work.Numbers;
 
-/** Draws the errors of a sensor profile for scans of one size. The fractional noise is exact. */
+/**
+ * Draws range and angle errors that follow a {@link SensorProfile}, for scans of one size. The
+ * fractional noise has exactly its theoretical autocovariance.
+ */
 public final class ScanNoise {
   /**
    * Maximum samples per scan. Noise is generated for whole mirror revolutions, so samples outside

@@ -53,7 +53,10 @@ public record ScanPattern(Vector3 station, Span azimuth, Span elevation, double 
     return (int) (elevation.length() / step) + 1;
   }
 
-  /** Returns the samples in a whole turn of the mirror, which is the lag between two lines. */
+  /**
+   * Returns the number of samples per mirror revolution. Neighbouring points of two consecutive
+   * scan lines are this many samples apart.
+   */
   public int samplesPerTurn() {
     return (int) Math.round(2 * Math.PI / step);
   }

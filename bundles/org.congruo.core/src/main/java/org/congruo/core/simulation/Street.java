@@ -6,17 +6,18 @@ import org.congruo.core.Vector3;
  * A street along x, with pavements, houses with gaps between them, and painted marks. A piece of
  * its road may have settled.
  *
- * @param settlement at the deepest, in metres
+ * @param settlement the greatest depth of the settlement, in metres
  */
 public record Street(double settlement) implements Scene {
-  /**
-   * The centre of the settlement, a cosine-shaped bowl. The next two constants are its half-length
-   * and half-width in metres.
-   */
+  /** The centre of the settlement, a cosine-shaped bowl. */
   private static final Vector3 BOWL = new Vector3(50, -1.2, 0);
 
+  /** Half the bowl's length, in metres. */
   private static final double BOWL_LENGTH = 10;
+
+  /** Half the bowl's width, in metres. */
   private static final double BOWL_WIDTH = 2.2;
+
   private static final double HOUSE_SPACING = 20;
   private static final double KERB_OFFSET = 3.5;
   private static final double MARK_RADIUS = 0.3;

@@ -5,12 +5,13 @@ import org.congruo.core.Bounds;
 import org.congruo.core.Vector3;
 
 /**
- * A wall to scan twice, as studies and tests use it. Its patches are {@link #CELL} wide.
+ * A square wall that studies and tests scan twice. Its patches are {@link #CELL} wide.
  *
- * @param pointsPerPatch at the middle of the wall
- * @param patchesPerSide the wall is square
- * @param incidenceDeg the angle between the beam to its middle and its normal
- * @param rough a curved wall with 2 mm of relief, scanned the second time from another station
+ * @param pointsPerPatch the number of points in a patch at the middle of the wall
+ * @param patchesPerSide the number of patches along each edge
+ * @param incidenceDeg the angle of incidence at the middle of the wall
+ * @param rough whether the wall is curved, has 2 mm of relief, and is scanned from another station
+ *     the second time
  */
 public record WallSetup(
     int pointsPerPatch, int patchesPerSide, double range, double incidenceDeg, boolean rough) {

@@ -12,9 +12,10 @@ final class ChunkSorter {
    */
   private final int[] tally;
 
-  /** The voxels in loading order, and each voxel's rank in that order. */
+  /** The voxel numbers in loading order. */
   private final int[] order;
 
+  /** Each voxel's index in {@link #order}. */
   private final int[] ranks;
 
   private int[] targets = new int[0];

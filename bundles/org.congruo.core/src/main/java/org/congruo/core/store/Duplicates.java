@@ -20,8 +20,10 @@ public final class Duplicates {
   private static final double MIN_DUPLICATE_SHARE = 0.005;
 
   /**
-   * Equal points are put down to coordinate rounding, and kept, if a grid twice as coarse merges a
-   * further share of the points that exceeds this factor times the share of duplicates.
+   * Tells duplicates from points that are equal only through coordinate rounding. Rounding is
+   * assumed, and all points are kept, if {@code merged > this * duplicates}. Here duplicates is the
+   * share of repeated points, and merged is the share of distinct points lost by rounding twice as
+   * coarsely.
    */
   private static final double COARSE_MARGIN = 0.3;
 
@@ -68,8 +70,8 @@ public final class Duplicates {
    * Removes duplicates into a new store and closes the old one. Returns the same store if there are
    * hardly any.
    *
-   * @param resolution the step of the coordinates. Where that is as coarse as the points are dense,
-   *     equal points are separate measurements, and stay.
+   * @param resolution the rounding step of the coordinates. If it is about as large as the point
+   *     spacing, equal points are separate measurements and are kept.
    */
   public static PointStore removed(PointStore points, double resolution, Progress progress) {
     String stage = "Looking for copies";
@@ -120,7 +122,7 @@ public final class Duplicates {
     }
   }
 
-  /** Returns the indices of the points that are the first with their hash value. */
+  /** Returns, for each distinct hash value, the index of the first point that has it. */
   private static BitSet firsts(PointStore points, Hash hash, Progress progress) {
     BitSet firsts = new BitSet(points.size());
     int passes = 1 + points.size() / PER_PASS;

@@ -131,8 +131,8 @@ public final class PointStore implements Consumer<PointCloud>, AutoCloseable {
   }
 
   /**
-   * Returns a store of transformed chunks, and closes this one. The function also receives each
-   * chunk's first index.
+   * Returns a store of transformed chunks, and closes this one. The function also receives the
+   * index of each chunk's first point.
    */
   public PointStore rewrite(
       BiFunction<PointCloud, Integer, PointCloud> change, String stage, Progress progress) {

@@ -80,8 +80,9 @@ public record StoredScan(
   }
 
   /**
-   * Returns this epoch without the placement of a static scan, whose uncertainty an alignment to
-   * the reference replaces. The station is kept, and moving scans are unchanged.
+   * Drops the placement of a static scan but keeps its station, for use after an alignment to the
+   * reference, whose uncertainty replaces that of the placement. A moving scan is returned
+   * unchanged.
    */
   public StoredScan unplaced() {
     return placement == null || placement.moves()

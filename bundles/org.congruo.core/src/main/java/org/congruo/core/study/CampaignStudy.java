@@ -51,9 +51,10 @@ public record CampaignStudy(boolean profile, boolean aligned, int campaigns, lon
       ScanPattern.covering(STATION, new Bounds(Vector3.ZERO, new Vector3(0, 4, 2)), 0.005);
 
   /**
-   * The coverage: the shares of cases in which an interval contained the true value.
+   * The shares of cases in which the 95% interval contained the true value.
    *
-   * @param independentVolume the same for the volume, had the patches been taken as independent
+   * @param independentVolume the coverage of a volume interval that treats the patches as
+   *     independent
    */
   public record Coverage(double velocity, double volume, double independentVolume) {}
 

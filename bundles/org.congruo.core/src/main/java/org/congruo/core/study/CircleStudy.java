@@ -21,9 +21,9 @@ import org.congruo.core.work.Workers;
 /**
  * The Monte Carlo study of Kargoll and others (2021): repeated fits of their simulated circle.
  *
- * @param scatter of cx, cy and r, in metres
- * @param coverage of their 95% intervals
- * @param scale the mean Psi xx, xy and yy
+ * @param scatter the RMS errors of the centre (cx, cy) and the radius r, in metres
+ * @param coverage the share of runs whose 95% interval contains the true cx, cy and r
+ * @param scale the mean estimates of the elements xx, xy and yy of the errors' scale matrix Psi
  */
 public record CircleStudy(
     int runs,

@@ -32,8 +32,8 @@ import org.congruo.core.work.Workers;
  * and when moved.
  *
  * @param truth the noise of the simulated scanner
- * @param request what the comparison is told about it
- * @param shift of the moved wall along its normal, in metres; 0 to skip the power
+ * @param request the noise model that the comparison is asked to use
+ * @param shift the wall's movement along its normal, in metres; 0 if the test's power is not wanted
  */
 public record WallStudy(
     WallSetup setup,
@@ -52,8 +52,9 @@ public record WallStudy(
   /**
    * The false-alarm rate and the power, as shares of the tested patches.
    *
-   * @param standardError of the false alarms, from their scatter between pairs
-   * @param whiteFalseAlarms those of a test for independent errors
+   * @param standardError the standard error of the false-alarm rate, from its scatter between scan
+   *     pairs
+   * @param whiteFalseAlarms the false-alarm rate of a test that assumes independent errors
    * @param statistics the test statistic of every unmoved patch
    */
   public record Outcome(

@@ -7,8 +7,8 @@ final class QuadricSums {
   static final int TERMS = 6;
 
   /**
-   * Each term's index in the array of power sums. The sum of u^i v^j is at 5 i + j, so the product
-   * of two terms is at the sum of their indices.
+   * Each term's index in {@link #powers}, where powers[5 * i + j] = sum(u^i * v^j). The index of a
+   * product of two terms is therefore the sum of their indices.
    */
   private static final int[] PLACES = {0, 5, 1, 10, 6, 2};
 

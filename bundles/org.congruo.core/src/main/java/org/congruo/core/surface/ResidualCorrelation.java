@@ -8,8 +8,8 @@ import org.congruo.core.numeric.Columns;
 /**
  * The correlation of two epochs' residuals at the same positions: zero for noise, high for relief.
  *
- * @param share their covariance over their variance
- * @param pairs of points, one from each epoch, that lie at about the same place
+ * @param share the correlation coefficient: covariance / variance
+ * @param pairs the number of point pairs, one point from each epoch, that share a grid cell
  */
 public record ResidualCorrelation(double share, double pairs) {
   /** Computes the correlation from the first epoch's residuals followed by the second's. */

@@ -47,8 +47,8 @@ public final class RobustSurface {
   private static final int MAX_ROUNDS = 10;
 
   /**
-   * Number of inliers sampled for the quadric fit of a large surface. It fixes the surface to a
-   * ninth of the noise sigma, and that sigma to 5%.
+   * Number of inliers sampled for the quadric fit of a large surface. This many determine the
+   * surface to about sigma / 9, and the noise's sigma itself to about 5%.
    */
   private static final int QUADRIC_SAMPLE_SIZE = 500;
 
@@ -56,15 +56,15 @@ public final class RobustSurface {
   private static final int MIN_POINTS_FOR_QUADRIC = 20;
 
   /**
-   * The inlier threshold, in sigmas, is raised by this number divided by the redundancy. This
-   * approximates Student's t for small samples.
+   * Widens the inlier threshold to (BAND + this / redundancy) sigmas, which approximates Student's
+   * t for small samples.
    */
   private static final double SMALL_SAMPLE_WIDENING = 25.0;
 
   /** The inlier threshold, in sigmas. It cuts off 0.02% of normal noise. */
   private static final double BAND = 3.75;
 
-  /** The refitting stops when the inlier count changes by at most one part in this number. */
+  /** Refitting stops when the inlier count changes by no more than count / this. */
   private static final int CONVERGED_ONE_IN = 200;
 
   /** Rousseeuw's correction of a least-median scale for small samples: 1 + 5 / redundancy. */

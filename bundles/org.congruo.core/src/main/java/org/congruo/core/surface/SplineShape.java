@@ -152,8 +152,8 @@ final class SplineShape implements ShapeModel {
   }
 
   /**
-   * Adds one point to its grid cell's normal matrix, as the 36 distinct products of its nine basis
-   * functions.
+   * Adds one point to the sums from which its grid cell's normal matrix is assembled. Only 36 of
+   * the pairwise products of the cell's nine basis functions are distinct.
    */
   private static void addProducts(double[] sums, int first, double a, double b) {
     double a0 = falling(a);

@@ -3,7 +3,7 @@ package org.congruo.core.surface;
 import org.congruo.core.cloud.Span;
 
 /**
- * Residuals summed over the squares of a grid. Any shape that is left in them makes the sums large.
+ * Residuals summed per cell of a grid. Large sums reveal surface shape that the fit did not remove.
  */
 final class SquareBins {
   private final double[] sums;

@@ -11,9 +11,9 @@ import org.ejml.dense.fixed.CommonOps_DDF3;
 /**
  * The change of one patch between two epochs: an offset at the centre and two slopes.
  *
- * <p>Both epochs are fitted together, with one smooth shape that they share and a plane by which
- * the later differs. On flat ground that is the difference of two plane fits. On a curved or rough
- * surface it keeps the shape out of the change, however differently the epochs sample it.
+ * <p>Both epochs are fitted together, as one common smooth surface plus a plane that is added for
+ * the later epoch. On flat ground this equals the difference of two plane fits. On a curved or
+ * rough surface, the shape is not mistaken for change even if the epochs sample it differently.
  */
 public final class SurfaceDifference implements LinearFit {
 

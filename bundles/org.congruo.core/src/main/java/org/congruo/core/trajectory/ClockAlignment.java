@@ -39,7 +39,8 @@ public record ClockAlignment(double offset, boolean wraps, String how) {
   }
 
   /**
-   * Finds the time systems of both clocks under which their spans overlap.
+   * Aligns other time stamps with a track, by finding a time system for each under which their time
+   * spans overlap.
    *
    * @param other the times to align, or a sample with the earliest and the latest
    * @param given the user's offset, which is added first

@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
  * A trajectory as observed, with strictly rising times.
  *
  * @param geodetic whether positions are longitude, latitude and ellipsoidal height
- * @param week the GPS week from whose start the times count, if they do and it is known
- * @param unsorted the epochs that were earlier than the one before them in the file
- * @param repeated the epochs that were dropped because their time had occurred already
+ * @param week the GPS week, if the times are seconds of a known week; else null
+ * @param unsorted the number of epochs that were earlier than their predecessor in the file
+ * @param repeated the number of epochs dropped for a duplicate time
  */
 public record Track(
     String name,
@@ -28,7 +28,7 @@ public record Track(
     int unsorted,
     int repeated) {
 
-  /** Stated sigmas are raised to at least half of this quantile of all of them. */
+  /** Sets a floor for the stated sigmas: floor = quantile(sigmas, this) / 2. */
   private static final double SIGMA_FLOOR_QUANTILE = 0.1;
 
   /** Sorts the epochs by time. Of epochs with equal times, the first in the file is kept. */

@@ -7,8 +7,8 @@ import java.util.List;
 import org.congruo.core.numeric.Sampling;
 
 /**
- * Estimates a station's angular resolution, as the smallest bins that its beams fill in a few
- * sample windows.
+ * Estimates a station's angular resolution. In a few sample windows, it finds the smallest angular
+ * bins that nearly all contain a beam.
  */
 final class AngularSteps {
   private static final int WINDOWS = 6;

@@ -27,11 +27,11 @@ final class PathSlice {
   /** Receives the beams that pass near a position. */
   interface Visitor {
     /**
-     * Takes one beam that runs near the place.
+     * Receives one beam that passes near the position.
      *
      * @param quadrant 0 to 3: on which side of the position the beam passes, as seen from the
      *     scanner
-     * @param beyond how much further than the place the beam reaches
+     * @param beyond how far the beam reaches beyond the position, in metres
      */
     void visit(int quadrant, double gap, double beyond, Vector3 direction);
   }

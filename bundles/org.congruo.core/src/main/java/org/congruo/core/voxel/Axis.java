@@ -15,9 +15,8 @@ public enum Axis {
   Y(1, 0, 2);
 
   /**
-   * A preferred axis is chosen if the normal's component along it is at least this share of the
-   * larger other one. It is below 1, so that noise does not split a 45-degree surface between two
-   * axes.
+   * An axis is chosen if its {@link #dominance} is at least this. The value is below 1, so that
+   * noise does not split a 45-degree surface between two axes.
    */
   private static final double MIN_DOMINANCE = 0.85;
 

@@ -200,7 +200,10 @@ public final class VoxelTable {
     return between(column, column);
   }
 
-  /** Returns the voxels of all columns from one to another, in the order of their axis. */
+  /**
+   * Returns the voxels of the columns {@code first} to {@code last} inclusive, sorted as by {@link
+   * #order}.
+   */
   public int[] between(Column first, Column last) {
     return Arrays.copyOfRange(order(first.axis()), firstFrom(first), firstFrom(last.shifted(1, 0)));
   }

@@ -94,7 +94,7 @@ public record Workers(int threads) {
         Progress.NONE);
   }
 
-  /** Work in the background. Closing it waits for its end. */
+  /** A handle on background work. Closing it waits for the work to finish. */
   public interface Background extends AutoCloseable {
     @Override
     void close();

@@ -25,7 +25,7 @@ final class Clouds {
     return Stream.generate(() -> point.apply(random)).limit(count).toList();
   }
 
-  /** Returns a place in a box that starts at the origin. */
+  /** Returns a random point in the box from the origin to (x, y, z). */
   static Vector3 slab(SplittableRandom random, double x, double y, double z) {
     return new Vector3(x * random.nextDouble(), y * random.nextDouble(), z * random.nextDouble());
   }
@@ -66,7 +66,7 @@ final class Clouds {
     return new Neighbourhood(PointCloud.of(points), Ranking.range(0, points.size()));
   }
 
-  /** Returns the share of 100 random groups that pass a test. */
+  /** Draws 100 neighbourhoods of random points, and returns the share that pass a test. */
   static double shareOf(Function<SplittableRandom, Vector3> point, Predicate<Neighbourhood> test) {
     return IntStream.range(0, 100)
             .filter(seed -> test.test(groupOf(drawn(seed, Neighbourhood.MAX_POINTS, point))))

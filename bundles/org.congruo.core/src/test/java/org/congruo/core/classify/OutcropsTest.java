@@ -70,7 +70,7 @@ class OutcropsTest {
     assertThat(among(mesa(0), LOW.or(at -> at.x() > 4)).isRock(ON_TOP)).as("a plateau").isTrue();
   }
 
-  /** Returns a face 3 m high that leans by this run over rise. */
+  /** Returns a wall 3 m high. {@code lean} is its horizontal offset per metre of height. */
   private static List<Vector3> wall(double length, double lean) {
     return drawn(
         1,

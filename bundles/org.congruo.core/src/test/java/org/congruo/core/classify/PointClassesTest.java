@@ -143,7 +143,10 @@ class PointClassesTest {
     assertThat(share(surface(20, 1, (x, y) -> 0), echoes, at -> true, PointClasses.NOISE)).isOne();
   }
 
-  /** Returns the share of a class among some points of a thing, in a scene with other points. */
+  /**
+   * Classifies {@code thing} together with {@code others}. Returns the share with the wanted class
+   * among the points of {@code thing} that pass {@code among}.
+   */
   private static double share(
       List<Vector3> others, List<Vector3> thing, Predicate<Vector3> among, byte wanted) {
     byte[] classes =

@@ -117,13 +117,16 @@ class TileLabelsTest {
     assertThat(green(ground, trees)).isLessThan(0.3);
   }
 
-  /** Fills a box of these sides with points. It starts at this x and z. */
+  /** Returns random points in a box of size (x, y, z), whose lowest corner is (west, 0, foot). */
   private static List<Vector3> box(
       int count, double x, double y, double z, double west, double foot) {
     return drawn(count, count, random -> slab(random, x, y, z).plus(new Vector3(west, 0, foot)));
   }
 
-  /** Returns the tops of square stones east of the bush, which are up to twice as high as wide. */
+  /**
+   * Returns the tops of square stones east of the bush. Each stone is {@code size} wide and up to
+   * twice as high.
+   */
   private static List<Vector3> rubble(double size) {
     return drawn(
         3,
@@ -139,7 +142,10 @@ class TileLabelsTest {
     return share(thing, others, Label.VEGETATION);
   }
 
-  /** Returns the share of a label among the points of a thing, in a scene with other points. */
+  /**
+   * Labels {@code thing} together with {@code others}, and returns the share of {@code thing} that
+   * gets the wanted label.
+   */
   private static double share(List<Vector3> thing, List<Vector3> others, Label wanted) {
     byte[] labels = TileLabels.of(PointCloud.of(both(thing, others)), 0.05);
     return IntStream.range(0, thing.size())

@@ -72,8 +72,8 @@ class UndergrowthTest {
   }
 
   /**
-   * Draws from a square metre of ground, over which a share of the points hangs between two
-   * heights.
+   * Returns a generator of points over one square metre. The given share lies between the heights
+   * {@code low} and {@code high}, and the rest on the ground.
    */
   private static Function<SplittableRandom, Vector3> cover(double share, double low, double high) {
     return random ->

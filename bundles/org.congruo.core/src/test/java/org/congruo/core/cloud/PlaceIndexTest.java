@@ -16,7 +16,7 @@ class PlaceIndexTest {
   @ValueSource(ints = {1, 7, 500})
   void findsWhatASearchOfAllPlacesFinds(int size) {
     SplittableRandom random = new SplittableRandom(size);
-    // Rounded coordinates give ties and twins, as real files do.
+    // Rounded coordinates give equal distances and duplicate points, as in real files.
     List<Vector3> places =
         Stream.generate(
                 () -> new Vector3(random.nextInt(30), random.nextInt(30), random.nextInt(2)))

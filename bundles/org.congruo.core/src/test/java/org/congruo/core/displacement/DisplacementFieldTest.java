@@ -103,11 +103,15 @@ class DisplacementFieldTest {
 
     assertThat(share(field, one -> one.isTested() && one.shift().vector().length() < 0.005))
         .isGreaterThan(0.9);
-    // Five of these 32 windows are flagged. The rate takes many tunnels to tell.
+    // Five of these 32 windows are flagged. One tunnel is too few to estimate the false-alarm rate,
+    // so the bound is loose.
     assertThat(share(field, Displacement::moved)).isLessThan(0.16);
   }
 
-  /** The ellipsoids are a little too small in a tunnel: 7.3% are flagged at a level of 5%. */
+  /**
+   * The confidence ellipsoids are slightly too small in a tunnel: 7.3% of the windows are flagged
+   * at a significance level of 5%.
+   */
   @Test
   @Tag("long")
   void fewWindowsAreFlaggedInTwentyUnmovedTunnels() {

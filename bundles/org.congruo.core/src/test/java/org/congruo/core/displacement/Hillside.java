@@ -24,7 +24,9 @@ final class Hillside {
 
   private Hillside() {}
 
-  /** Returns relief of some standard deviation, with waves from 1.5 m to 30 m long. */
+  /**
+   * Returns relief with the standard deviation {@code height}, and wavelengths from 1.5 m to 30 m.
+   */
   static DoubleBinaryOperator relief(double height, Random random) {
     double[][] waves =
         IntStream.range(0, 40)
@@ -59,7 +61,7 @@ final class Hillside {
     return fromMiddle(place) < RADIUS ? place.plus(SLIDE) : place;
   }
 
-  /** Returns 30 points a square metre, each where the movement took it. */
+  /** Samples the ground at 30 points per square metre, and applies the movement to each point. */
   static PointCloud survey(
       double side,
       DoubleBinaryOperator ground,

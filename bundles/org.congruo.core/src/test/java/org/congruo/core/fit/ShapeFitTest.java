@@ -243,7 +243,8 @@ class ShapeFitTest {
   }
 
   /**
-   * Returns a shape of radius 0.2 about an origin, with errors of order 1, and then its clutter.
+   * Returns points on a shape of radius 0.2 about an origin, followed by clutter points. The errors
+   * are a first-order autoregression.
    */
   private static PointCloud cloud(
       ShapeKind kind, int count, int clutter, long seed, Vector3 origin) {

@@ -45,7 +45,10 @@ class PlacedEpochsTest {
       new ComparisonPlan(0.25, 1, 0, new TestRule(TestKind.PLANE, 0.05, Correction.NONE));
   private static final Workers ONE = new Workers(1);
 
-  /** All patches of a pair share its error, so it takes many pairs. */
+  /**
+   * All patches of an epoch pair share the same georeferencing error, so the false-alarm rate needs
+   * many pairs.
+   */
   @Test
   void falseAlarmsHoldOnlyIfTheUncertaintyTravels() {
     ScanNoise noise = new ScanNoise(SensorProfile.TYPICAL, WALL.pattern(0));

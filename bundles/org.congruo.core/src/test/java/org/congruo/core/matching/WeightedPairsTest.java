@@ -109,7 +109,7 @@ class WeightedPairsTest {
                         .length())
             .toArray();
 
-    // The nearest point alone lies 0.01 aside.
+    // Pairing with the nearest point alone would leave a lateral offset of 0.01 m.
     assertThat(Quantiles.median(aside)).isLessThan(0.003);
   }
 }

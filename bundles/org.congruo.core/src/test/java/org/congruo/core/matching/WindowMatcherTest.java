@@ -19,7 +19,7 @@ class WindowMatcherTest {
     return Reliefs.scan(seed, 2400, 2, height);
   }
 
-  /** Seeks the square metre about the origin. */
+  /** Searches the later cloud for the reference's 1 m by 1 m window around the origin. */
   private static Match match(PointCloud before, PointCloud after, double range) {
     OrientedCloud reference = OrientedCloud.of(before);
     int[] points =

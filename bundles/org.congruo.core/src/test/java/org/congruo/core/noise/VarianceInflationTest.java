@@ -19,7 +19,10 @@ class VarianceInflationTest {
     assertThat(VarianceInflation.ofFlicker(0.6, 1)).isBetween(43.0, 56.0);
   }
 
-  /** For a first-order autoregression all three have the closed form (1 + a) / (1 - a). */
+  /**
+   * For a first-order autoregression with coefficient a, all three estimators should give (1 + a) /
+   * (1 - a).
+   */
   @ParameterizedTest
   @EnumSource(names = {"RESIDUAL", "GEYER", "AR"})
   void everyEstimatorFindsTheFactorOfAnAutoregression(TauMethod method) {

@@ -41,8 +41,8 @@ class ReliabilityTest {
 
   @Test
   void correlationsAndReliabilityNumbersAreThoseOfTables2And3And7() {
-    // Table 2 runs some lines the other way than the paper's design does. It prints 0.34635 as
-    // 0.3464, though the exact value is 0.346347.
+    // Compare absolute values, since Table 2 reverses some lines relative to the paper's design
+    // matrix. The table prints 0.3464 where the exact value is 0.346347, so 0.34635 is used here.
     String[] rowsOfA = {
       "1 .4146 .0488 .0488 .4146 .34635 .3134 .34635 .0660 .3134",
       "1 .4146 .0488 .0488 .3134 .34635 .34635 .3134 .0660",

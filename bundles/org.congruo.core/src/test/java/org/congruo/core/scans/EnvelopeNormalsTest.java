@@ -56,7 +56,10 @@ class EnvelopeNormalsTest {
     assertThat(normals.size()).isLessThan(5L * Equation.BLOCK * SIZE);
   }
 
-  /** Each knot is tied to the next, to the one across the street, and to a mount. */
+  /**
+   * Returns the equations of a drive out and back. Each knot is linked to the next knot, to the
+   * opposite knot of the other pass, and to the scanner mount's parameters.
+   */
   private List<Equation> outAndBack() {
     List<Equation> all = new ArrayList<>();
     for (int knot = 0; knot + 1 < LOCAL; knot++) {

@@ -59,7 +59,10 @@ class ScanListTest {
         .containsExactly("part 1", "part 2");
   }
 
-  /** Takes the place of a point from its time, and from how far along its scan line it lies. */
+  /**
+   * Builds a scan file. {@code place} gives a point's position from its time and its fraction along
+   * its scan line.
+   */
   private static ScanFile file(double from, double to, BiFunction<Double, Double, Vector3> place) {
     double[] times =
         IntStream.range(0, 20_000).mapToDouble(i -> from + (to - from) * i / 20_000).toArray();

@@ -13,7 +13,10 @@ import org.congruo.core.cloud.PointCloud;
 final class Patches {
   private Patches() {}
 
-  /** The patch is a unit square, of which the points may leave one side empty. */
+  /**
+   * Returns random points in a unit square about the origin. A {@code leastU} above -0.5 leaves one
+   * side of the square empty.
+   */
   static PatchPoints of(
       SplittableRandom random, int count, double leastU, DoubleBinaryOperator surface) {
     double[] u = random.doubles(count, leastU, 0.5).toArray();

@@ -53,7 +53,10 @@ class QuadricDifferenceTest {
     }
   }
 
-  /** The ripple is too faint to show in most patches, so it tries those that pass as a quadric. */
+  /**
+   * The ripple is so faint that many patches are still accepted as a quadric. The intervals of
+   * those patches must keep their coverage.
+   */
   @ParameterizedTest
   @CsvSource({"0, -0.5, 0.95", "0.0005, -0.5, 0.5", "0.0005, -0.45, 0.3"})
   void intervalsCoverTheTruth(double ripple, double leastU, double leastAccepted) {

@@ -15,7 +15,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SurfaceDifferenceTest {
   private final SplittableRandom random = new SplittableRandom(3);
 
-  /** With one spline interval the shape is a biquadratic, which a dense design can spell out. */
+  /**
+   * With one spline interval the surface is a biquadratic polynomial, so it can be checked against
+   * an adjustment with a dense design matrix.
+   */
   @Test
   void equalsTheDenseAdjustment() {
     PatchPoints before = points(40, -0.5, (u, v) -> 0.01 * random.nextGaussian());

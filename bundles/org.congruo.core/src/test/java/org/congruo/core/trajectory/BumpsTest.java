@@ -15,7 +15,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** A car whose heights are printed to 1 mm meets a bump or a wrong fix halfway. */
+/**
+ * Simulates a car that meets a bump or a GNSS outlier halfway along its track. Its heights are
+ * rounded to 1 mm.
+ */
 class BumpsTest {
   private static final int EPOCHS = 1500;
 
@@ -23,7 +26,10 @@ class BumpsTest {
 
   private record Outcome(int wrongFixes, double worst) {}
 
-  /** In 1 mm of noise, the path misses 3.2 mm of the first swing of the pothole's 4 mm ripple. */
+  /**
+   * The pothole includes a fast 4 mm oscillation. With 1 mm of noise, the fitted path misses its
+   * first swing by 3.2 mm, hence the tolerance of 3.3 mm.
+   */
   @ParameterizedTest
   @CsvSource({
     "pothole, 200, 0, 0.0006",
@@ -80,7 +86,10 @@ class BumpsTest {
     };
   }
 
-  /** Times and epochs count from the middle. */
+  /**
+   * Simulates and fits a drive. Time 0 for {@code bump} and epoch 0 for {@code error} are the
+   * middle of the track.
+   */
   private Outcome drive(
       int rate, double noise, DoubleUnaryOperator bump, IntToDoubleFunction error) {
     DoubleUnaryOperator height =

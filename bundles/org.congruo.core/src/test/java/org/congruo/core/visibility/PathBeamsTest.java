@@ -88,7 +88,9 @@ class PathBeamsTest {
     }
   }
 
-  /** With nodes 2 s apart, every cut between slices falls on a node. */
+  /**
+   * With trajectory nodes 2 s apart, every boundary between path slices falls exactly on a node.
+   */
   @ParameterizedTest
   @ValueSource(doubles = {0.7, 2})
   void theBeamsOfAWaitingScannerStartWhereItWaits(double interval) {
@@ -103,7 +105,10 @@ class PathBeamsTest {
     assertThat(beams.at(new Vector3(0.02, 1, 0.02))).isEqualTo(Sight.PASSED);
   }
 
-  /** Drives east at 1 m/s with upright profiles this far apart, along a wall at a given y. */
+  /**
+   * Drives east at 1 m/s, with vertical profiles {@code step} metres apart. {@code wall} gives the
+   * wall's y at each x.
+   */
   private static Beams drive(double step, DoubleUnaryOperator wall) {
     List<Vector3> points = new ArrayList<>();
     for (double x = step / 2; x < 6; x += step) {
@@ -116,7 +121,10 @@ class PathBeamsTest {
     return IntStream.rangeClosed(-10, 10).mapToObj(beam -> new Vector3(x, y, 0.02 * beam * y));
   }
 
-  /** Returns the beams of a path along the x axis, which is known at some times. */
+  /**
+   * Returns the beams of a scanner that moves along the x axis. Its trajectory has nodes at the
+   * times {@code known}, and {@code east} gives x at each time.
+   */
   private static Beams along(
       List<Vector3> points, double[] times, double[] known, DoubleUnaryOperator east) {
     Placement path =

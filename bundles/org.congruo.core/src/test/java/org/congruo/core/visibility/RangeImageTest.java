@@ -122,7 +122,8 @@ class RangeImageTest {
 
   @Test
   void pointsThatWereGivenToTheNearestStationEndTheBeamsOfAll() {
-    // A screen stands nearer to the second station, between the first and a part of its dome.
+    // The screen hides part of the first station's view, but its points are nearer to the second
+    // station and are assigned to that one.
     List<Vector3> screen = panorama((azimuth, elevation) -> azimuth < 20 ? 5 : NONE);
     List<Vector3> points =
         both(both(edge(2), screen), panorama((azimuth, elevation) -> azimuth > 200 ? 20 : NONE));

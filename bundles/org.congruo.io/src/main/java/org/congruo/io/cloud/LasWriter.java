@@ -35,8 +35,9 @@ import org.congruo.io.file.InputFiles;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Streams points into a LAS 1.4 file of point format 6, 7 with colour or 8 with infrared. A name
- * that ends in .laz is compressed, and one that ends in .copc.laz is sorted into an octree too.
+ * Streams points into a LAS 1.4 file of point format 6, format 7 (with colour) or format 8 (with
+ * infrared). The file is compressed if its name ends in .laz, and also sorted into an octree if it
+ * ends in .copc.laz.
  */
 public final class LasWriter implements AutoCloseable {
   /**
@@ -59,8 +60,8 @@ public final class LasWriter implements AutoCloseable {
   /**
    * The point format, scale and offset of the file to be written.
    *
-   * @param brightest the greatest colour value: 0 for no colour, up to 255 for one to be widened to
-   *     16 bits
+   * @param brightest the greatest colour value. 0 means no colour; if it is 255 or less, colours
+   *     are scaled from 8 to 16 bits
    * @param adjustedTime whether times are adjusted standard GPS time, not seconds of the week
    * @param scale the LAS scale factors, in the unit of the coordinate system
    * @param offset the LAS offsets; null to use the first point, rounded to whole units

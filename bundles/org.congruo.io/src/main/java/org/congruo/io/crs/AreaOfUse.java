@@ -2,7 +2,10 @@ package org.congruo.io.crs;
 
 import org.congruo.core.Vector3;
 
-/** The box in degrees that EPSG gives a system or a transformation. It may span the date line. */
+/**
+ * The bounding box, in degrees, in which EPSG declares a coordinate system or a transformation
+ * valid. It may span the date line.
+ */
 record AreaOfUse(String name, double west, double east, double south, double north) {
   /** Returns a position's distance outside the box, in degrees of a great circle. */
   double gapTo(Vector3 place) {

@@ -5,18 +5,24 @@ import org.congruo.core.Vector3;
 
 /** Detects longitudes and latitudes in columns titled x and y. */
 public final class Degrees {
-  /** Ratio of z extent to x-y extent above which x and y must be degrees (about 100 km each). */
+  /**
+   * If z extent / x-y extent exceeds this, x and y are taken to be degrees. A degree is about 100
+   * km, so a site in degrees looks extremely narrow.
+   */
   private static final double MIN_HEIGHT_TO_WIDTH = 100;
 
   private Degrees() {}
 
-  /** Returns whether a box is only plausible if its x and y are degrees, in either order. */
+  /**
+   * Returns whether a box has plausible proportions only if x and y are longitude and latitude, in
+   * either order.
+   */
   public static boolean explain(Bounds box) {
     return fit(box)
         && box.size().z() > MIN_HEIGHT_TO_WIDTH * Math.max(box.size().x(), box.size().y());
   }
 
-  /** Returns whether x and y could be the degrees of one site. */
+  /** Returns whether x and y could be the longitude and latitude of a single site. */
   public static boolean fit(Bounds box) {
     Vector3 middle = box.centre();
     double width = Math.max(box.size().x(), box.size().y());

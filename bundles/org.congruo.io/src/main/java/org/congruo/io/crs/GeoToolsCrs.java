@@ -124,7 +124,10 @@ final class GeoToolsCrs {
         crs.getName().getCode(), epsgOf(crs).orElse(null), wktOf(crs), metresPerUnit(crs, 0));
   }
 
-  /** Returns the UTM zone of a place, in degrees from Greenwich, on the datum of a system. */
+  /**
+   * Returns the UTM zone that contains {@code place}, on the datum of {@code system}. The place is
+   * longitude from Greenwich and latitude, in degrees.
+   */
   static CoordinateReferenceSystem utm(CoordinateReferenceSystem system, Vector3 place) {
     GeographicCRS base =
         system instanceof GeographicCRS own

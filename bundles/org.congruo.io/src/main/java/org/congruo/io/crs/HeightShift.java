@@ -46,7 +46,7 @@ public final class HeightShift {
    * Finds the conversion between two height systems, if they differ. Throws {@link
    * BadInputException} if a grid is missing.
    *
-   * @param place in degrees on the datum
+   * @param place longitude and latitude on {@code datum}, in degrees
    */
   static Optional<HeightShift> between(
       Datum datum, @Nullable HeightSystem from, @Nullable HeightSystem to, Vector3 place) {

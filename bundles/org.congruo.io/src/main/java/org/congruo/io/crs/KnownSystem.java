@@ -49,7 +49,10 @@ record KnownSystem(
             numbers);
   }
 
-  /** Returns the UTM zone of a place, in degrees from Greenwich, on this system's datum. */
+  /**
+   * Returns the UTM zone that contains {@code place}, on this system's datum. The place is
+   * longitude from Greenwich and latitude, in degrees.
+   */
   KnownSystem utmAt(Vector3 place) {
     return of(GeoToolsCrs.utm(full(), place)).boundBy(toWgs84);
   }

@@ -82,7 +82,10 @@ public final class MapProjection {
     return new MapProjection(Objects.requireNonNull(DeclaredCrs.systemOf(crs)));
   }
 
-  /** Returns a trajectory's own projected system, or else the UTM zone of a place on its datum. */
+  /**
+   * Returns the trajectory's coordinate system if it is projected. Otherwise returns the UTM zone
+   * that contains {@code place}, on the trajectory's datum.
+   */
   public static MapProjection near(Geodetic place, @Nullable String trajectoryCrs) {
     KnownSystem own = systemNamed(Objects.requireNonNullElse(trajectoryCrs, "EPSG:4326"));
     return trusted(own.projected() != null ? own : own.utmAt(degreesOf(place)), null);

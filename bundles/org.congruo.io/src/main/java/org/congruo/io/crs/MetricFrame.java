@@ -84,7 +84,7 @@ public final class MetricFrame {
     this.placing = placing;
   }
 
-  /** Returns this frame as a target that other files enter by a matrix, whatever their systems. */
+  /** Returns a copy that transforms other files into this frame by a matrix, ignoring their CRS. */
   public MetricFrame through(FrameMatrix matrix) {
     return new MetricFrame(this, place -> inMetres(matrix.apply(place)));
   }
@@ -123,10 +123,7 @@ public final class MetricFrame {
     return of(tag, override, StatedUnits.NONE, first, warn);
   }
 
-  /**
-   * Returns the frame for a file that states the units of its coordinates separately from its
-   * coordinate system.
-   */
+  /** Returns the frame for a file that states its coordinate units separately from its CRS. */
   public static MetricFrame of(
       CrsTag tag,
       @Nullable String override,
@@ -266,8 +263,8 @@ public final class MetricFrame {
   }
 
   /**
-   * Returns this frame with the other frame's location for choosing datum transformations, so that
-   * both choose the same ones. It is unchanged if their systems differ.
+   * Returns a copy with the other frame's {@link #site}, so that both choose the same datum
+   * transformations. If their coordinate systems differ, this frame is returned unchanged.
    */
   public MetricFrame atSiteOf(MetricFrame other) {
     return hasSystemOf(other)

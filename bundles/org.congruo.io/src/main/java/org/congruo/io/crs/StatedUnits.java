@@ -3,11 +3,11 @@ package org.congruo.io.crs;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The units in metres that a file states for its coordinates. They override the units of its
- * system.
+ * The length units that a file states for its coordinates. They override the units of its
+ * coordinate system.
  *
- * @param plan null where it states none for x and y
- * @param height null where it states none for z
+ * @param plan metres per unit of x and y; null if not stated
+ * @param height metres per unit of z; null if not stated
  */
 public record StatedUnits(@Nullable Double plan, @Nullable Double height) {
   public static final StatedUnits NONE = new StatedUnits(null, null);

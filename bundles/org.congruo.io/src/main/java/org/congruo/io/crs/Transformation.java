@@ -197,7 +197,7 @@ record Transformation(
     };
   }
 
-  /** Returns the values in metres, radians and years, by their codes. */
+  /** Returns the parameter values by EPSG parameter code, in metres, radians and years. */
   private Map<Integer, Double> parameters() {
     return EpsgTables.query(PARAMETERS, row -> Map.entry(row.getInt(1), valueOf(row)), code)
         .stream()

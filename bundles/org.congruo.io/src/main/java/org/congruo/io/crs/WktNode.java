@@ -47,7 +47,7 @@ record WktNode(String keyword, List<String> values, List<WktNode> children) {
     return root;
   }
 
-  /** Returns the first node with one of these keywords, outer ones before their parts. */
+  /** Returns the first node with one of these keywords, searching depth-first from this node. */
   Optional<WktNode> find(String... keywords) {
     return List.of(keywords).contains(keyword)
         ? Optional.of(this)

@@ -56,7 +56,7 @@ public final class Json {
                   .withObjectIndenter(new DefaultIndenter("  ", "\n")))
           .build();
 
-  /** Marks a component that is left out, and not written as null, where it has no value. */
+  /** Marks a record component that is omitted from the JSON when it is null. */
   @Retention(RetentionPolicy.RUNTIME)
   @JacksonAnnotationsInside
   @JsonInclude(JsonInclude.Include.NON_NULL)

@@ -46,7 +46,7 @@ public final class GeoPackageWriter implements AutoCloseable {
   public GeoPackageWriter(Path file, @Nullable SpatialReference crs)
       throws SQLException, IOException {
     SQLiteConfig config = new SQLiteConfig();
-    // The file is staged and renamed, so it needs no journal of its own.
+    // The file is written under a temporary name and renamed when complete, so it needs no journal.
     config.setJournalMode(SQLiteConfig.JournalMode.OFF);
     config.setSynchronous(SQLiteConfig.SynchronousMode.OFF);
     database = connect(file, "", config);

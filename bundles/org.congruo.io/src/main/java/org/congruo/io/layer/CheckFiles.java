@@ -14,7 +14,7 @@ import org.congruo.io.table.CsvWriter;
 import org.congruo.io.table.Field;
 import org.jspecify.annotations.Nullable;
 
-/** Check points with their residuals, as a table and as a layer. */
+/** Writes check points with their residuals, as a table and as a GeoPackage layer. */
 public final class CheckFiles {
   private static final String LAYER = "checkpoints";
   private static final List<Field<CheckedPoint>> FIELDS =

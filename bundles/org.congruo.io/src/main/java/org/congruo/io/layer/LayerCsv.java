@@ -10,7 +10,7 @@ import org.congruo.core.deformation.corridor.Stationing;
 import org.congruo.io.table.CsvWriter;
 import org.congruo.io.table.Field;
 
-/** A deformation layer as a table, in metres. */
+/** Writes the patches of a comparison as a CSV table, in metres. */
 public final class LayerCsv {
   private LayerCsv() {}
 

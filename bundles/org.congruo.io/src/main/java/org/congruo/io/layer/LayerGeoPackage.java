@@ -36,7 +36,10 @@ public final class LayerGeoPackage {
   static final String METADATA = "urn:congruo:deformation-layer";
   private static final String DETECTABLE = "detectable";
 
-  /** A layer with its coordinate system, which is null for a local frame. */
+  /**
+   * The results stored in the GeoPackage, with their coordinate system, which is null for a local
+   * frame.
+   */
   public record Content(
       DeformationLayer layer,
       @Nullable SpatialReference crs,

@@ -25,9 +25,9 @@ import org.jspecify.annotations.Nullable;
  * Writes a comparison as a plan-view GeoTIFF with one pixel per patch. It has five bands for each
  * later epoch, followed by one band per epoch with the patch's legend class.
  *
- * <p>If several patches fall on one pixel, as on a wall, the pixel shows the one with the median
- * distance in the first non-empty group: significant and not facing down, significant, tested,
- * untestable.
+ * <p>If several patches fall on one pixel, as on a wall, they are ranked in four groups:
+ * significant and not facing down, other significant, other tested, and untestable. The pixel shows
+ * the patch with the median distance in the first non-empty group.
  */
 public final class LayerRaster {
   static final List<String> BANDS = List.of("distance", "lod", "q_value", "verdict", "detectable");

@@ -52,7 +52,10 @@ final class Bumps {
   private final double stepVariance;
   private final double largest;
 
-  /** An added variance over a range of epochs, log-linear from 10^first to 10^last. */
+  /**
+   * A variance added to the epochs {@code from} to {@code to}. Its base-10 logarithm runs linearly
+   * from {@code first} to {@code last}.
+   */
   private record Burst(int from, int to, double first, double last) {
     double at(int epoch) {
       return epoch < from || epoch > to
@@ -247,9 +250,9 @@ final class Bumps {
   /**
    * Returns minus twice the log-likelihood of the series, with three kinds of added variance.
    *
-   * @param motion what further process noise adds to the position in a usual step
-   * @param scatter further white noise
-   * @param jumps of the position alone, in each abrupt step
+   * @param motion extra process noise, as the position variance that it adds in a median time step
+   * @param scatter extra white noise of the observations
+   * @param jumps extra variance of the position, but not of its derivatives, at each candidate jump
    */
   private double deviance(Burst motion, Burst scatter, Burst jumps) {
     KalmanFilter filter = new KalmanFilter(model.signal(), 1);

@@ -6,11 +6,12 @@ import org.congruo.core.cloud.Timeline;
 
 /**
  * Least-squares collocation of one series: universal kriging in time. A Kalman filter and a
- * Bryson-Frazier smoother make it linear in the epochs, and each prediction takes constant time.
+ * Bryson-Frazier smoother make the cost linear in the number of epochs, and each prediction takes
+ * constant time.
  *
  * <p>The model is equations 1 and 2 of Harmening, Paffenholz and Alkhatib, and the result is that
- * of their equations 9 and 10. Their equations 11 to 14 propagate only the noise, so the variance
- * here is that of the prediction error instead.
+ * of their equations 9 and 10. Their equations 11 to 14 propagate only the noise, so this class
+ * computes the variance of the prediction error instead.
  */
 public final class Collocation {
   private final Timeline timeline;
@@ -54,7 +55,8 @@ public final class Collocation {
       double noise = model.noiseVariance(series, i);
       double inverse = 1 / (filter.variance() + noise);
       sums.add(row, inverse);
-      // The smoother's arrays hold this step's inputs until the smoother overwrites them.
+      // Store this epoch's filter results in the smoother's output arrays. The smoother reads them
+      // before it overwrites them.
       for (int column = 0; column < columns; column++) {
         adjoints[3 * (i * columns + column)] = row[column] * inverse;
       }

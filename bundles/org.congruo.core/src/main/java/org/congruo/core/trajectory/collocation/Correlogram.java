@@ -6,12 +6,12 @@ import org.congruo.core.numeric.Columns;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
- * An empirical correlation function, up to a tenth of the series' length.
+ * An empirical correlation function, for lags up to a tenth of the series' length.
  *
  * <p>These are equations 3 to 6 of Harmening, Paffenholz and Alkhatib.
  *
  * @param step the seconds between two lags
- * @param covariance at lag 0, by which the values were divided
+ * @param covariance the covariance at lag 0, by which {@code values} are normalised
  */
 public record Correlogram(double step, double[] values, double covariance) {
 
@@ -39,7 +39,10 @@ public record Correlogram(double step, double[] values, double covariance) {
         scale);
   }
 
-  /** Returns the last lag before the correlation falls below 1.96 of Bartlett's standard errors. */
+  /**
+   * Returns the last lag before the correlation first falls below 1.96 standard errors, by
+   * Bartlett's formula.
+   */
   int lastSignificant() {
     double sum = 1;
     int lag = 1;

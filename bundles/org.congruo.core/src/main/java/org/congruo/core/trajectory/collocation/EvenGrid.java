@@ -4,9 +4,10 @@ import java.util.Arrays;
 import org.congruo.core.cloud.Timeline;
 
 /**
- * Epochs on a grid of their usual step, for Fourier transforms.
+ * Epochs placed on a regular time grid, for Fourier transforms.
  *
- * @param length a power of two, with as much room again after the last epoch
+ * @param length the number of slots: a power of two, at least twice what the epochs span, to leave
+ *     room for zero padding
  */
 record EvenGrid(double step, int[] slots, int length) {
 

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One coordinate over time, with the columns of its trend.
  *
- * @param weights each epoch's noise variance, up to one factor
- * @param extra a variance added to each epoch's, by which a wrong fix loses its weight
+ * @param weights each epoch's relative noise variance; the model supplies the common factor
+ * @param extra an additional noise variance per epoch, which down-weights GNSS outliers
  * @param drive a factor on the signal's process noise in the step to each epoch, above 1 in a bump
  * @param design one array per term of the trend
  */

@@ -3,7 +3,7 @@ package org.congruo.core.trajectory.collocation;
 /**
  * The stochastic part of a series: a signal plus white noise.
  *
- * @param noise the noise's standard deviation, or the factor on each epoch's stated one
+ * @param noise the sigma of the white noise; if the epochs have stated sigmas, a factor on those
  */
 public record SeriesModel(Signal signal, double noise) {
   /**

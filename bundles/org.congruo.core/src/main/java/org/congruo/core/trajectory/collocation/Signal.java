@@ -5,27 +5,33 @@ import org.congruo.core.CovarianceKind;
 
 /**
  * A stationary signal of the Matern family, as a linear system whose state is the signal and its
- * derivatives. Matrices are 3 by 3 in rows, of which the first {@link #order} rows and columns
- * count.
+ * derivatives. Matrices are stored as 3 by 3 in row-major order, and only their first {@link
+ * #order} rows and columns are used.
  */
 public record Signal(CovarianceKind kind, double sigma, double correlationTime) {
   /** The transition matrix and the process noise covariance of one time step. */
   record Step(double[] transition, double[] noise) {}
 
-  // The tables below are indexed by order - 1. NILPOTENT is the system matrix plus the identity,
-  // SQUARED is its square, STATIONARY is the stationary covariance, and DRIVE is the spectral
-  // density of the driving noise, all for unit variance and scaled time.
+  // The four tables below are indexed by order - 1, and hold for unit variance and scaled time.
+
+  /** The system matrix plus the identity. */
   private static final double[][] NILPOTENT = {
     new double[9], {1, 1, 0, -1, -1, 0, 0, 0, 0}, {1, 1, 0, 0, 1, 1, -1, -3, -2}
   };
+
+  /** The square of {@link #NILPOTENT}. */
   private static final double[][] SQUARED = {
     new double[9], new double[9], {1, 2, 1, -1, -2, -1, 1, 2, 1}
   };
+
+  /** The stationary covariance of the state. */
   private static final double[][] STATIONARY = {
     {1, 0, 0, 0, 0, 0, 0, 0, 0},
     {1, 0, 0, 0, 1, 0, 0, 0, 0},
     {1, 0, -1.0 / 3, 0, 1.0 / 3, 0, -1.0 / 3, 0, 1}
   };
+
+  /** The spectral density of the driving noise. */
   private static final double[] DRIVE = {2, 4, 16.0 / 3};
 
   int order() {

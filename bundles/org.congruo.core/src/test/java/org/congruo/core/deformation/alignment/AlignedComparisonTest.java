@@ -94,7 +94,8 @@ class AlignedComparisonTest {
                   .orElseThrow()
               / PAIRS;
     }
-    // The noise drifts through a scan, so a single pair on the bare wall can miss by more.
+    // Check the RMS error over all pairs. The noise drifts during a scan, so a single pair of the
+    // wall alone can exceed the limit.
     assertThat(Math.sqrt(squares / PAIRS)).isLessThan(0.0005);
     assertThat(alarms).isBetween(0.03, 0.08);
   }

@@ -136,8 +136,8 @@ class CorrelatedComparisonTest {
   @ParameterizedTest
   @CsvSource({"0.0009, 200, 55", "0.002, 300, 60"})
   void errorsOfWholePatchesShowBetweenNeighbours(double error, int leastWhite, int most) {
-    // The widening is capped, so that real change from patch to patch stays in sight. Errors of
-    // 2 mm reach that cap, and a tenth of them are flagged.
+    // The inflation of the sigmas is capped, so that real change between neighbouring patches stays
+    // detectable. Errors of 2 mm reach that cap, so a tenth of the patches are flagged.
     double[] shifts =
         DoubleStream.generate(() -> error * random.nextGaussian()).limit(24 * 24).toArray();
     Survey after =

@@ -86,7 +86,7 @@ class EpochComparisonTest {
     Epoch after = new Survey(2).rectangle(50_000, normal.times(0.004), strike, down).toEpoch();
     List<PatchResult> rows = compare(before, after, UNCORRECTED, 0, 2);
     assertThat(Tally.of(rows).medianDistance()).isCloseTo(0.004, within(0.0002));
-    // Slivers at the rim also use the points around them.
+    // Leave out the narrow patches at the edge, since they also use their neighbours' points.
     assertThat(
             tested(rows).stream()
                 .filter(row -> row.measurement().method() != DistanceMethod.MEAN_HEIGHTS)
@@ -95,7 +95,10 @@ class EpochComparisonTest {
         .isBetween(47_500, 50_000);
   }
 
-  /** Among so many points, those beyond the band are enough to pass for a plane. */
+  /**
+   * In so dense a scan, the points beyond the inlier threshold are numerous enough to be mistaken
+   * for a second plane.
+   */
   @ParameterizedTest
   @CsvSource({"5, 0", "5.1, 0", "5, 1000", "5.1, 1000"})
   void tailsOfTheNoiseAreNoSecondSurface(double x, int wide) {
@@ -109,7 +112,10 @@ class EpochComparisonTest {
             });
   }
 
-  /** So many points on either side make its tails heavy. */
+  /**
+   * Returns a dense wall. To give its noise heavy tails, {@code wide} more points lie 6 mm off it
+   * on each side.
+   */
   private static Survey denseWall(int seed, double x, int wide) {
     return new Survey(seed)
         .wall(240_000, x, 0.5)
@@ -201,7 +207,7 @@ class EpochComparisonTest {
   void roundTowerSampledDifferentlyDoesNotMoveAndFacesOutwards() {
     BiFunction<Double, Double, Vector3> tower =
         (a, b) -> ScanPattern.direction(2 * Math.PI * a, 0).plus(new Vector3(0, 0, 8 * b));
-    // The later epoch crowds its points to one side of every 15 degrees.
+    // In the later epoch, the points are denser on one side of each 15-degree sector.
     Survey after =
         new Survey(2)
             .surface(

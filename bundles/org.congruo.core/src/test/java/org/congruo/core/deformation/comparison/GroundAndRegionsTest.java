@@ -62,7 +62,8 @@ class GroundAndRegionsTest {
 
   @Test
   void squaresAtTheEdgeOfAScanCountOnlyAsFarAsItReaches() {
-    // 25 points to a cell, and an eighth of a cell beyond the last whole one.
+    // Each 0.25 m cell has about 25 points. The 5.03 m floor extends an eighth of a cell beyond the
+    // last whole cell.
     Epoch floor = new Survey(1).floor(10_000, 0, 5.03).toEpoch();
     double area =
         Scenes.compare(floor, new Survey(2).floor(10_000, 0, 5.03).toEpoch(), 0.25).rows().stream()

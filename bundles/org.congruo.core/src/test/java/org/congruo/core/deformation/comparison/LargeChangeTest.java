@@ -146,7 +146,8 @@ class LargeChangeTest {
 
     Estimate volume = Scenes.compare(YARD, piled, 1.7).volumes().regions().get(0).volume();
 
-    // Noise puts the edge of the points some millimetres out.
+    // The tolerance allows for noise, which moves the edge of the scan outwards by a few
+    // millimetres.
     assertThat(volume.value()).isCloseTo(50 * Math.PI, within(0.8));
   }
 

@@ -85,7 +85,10 @@ class NarrowFacesTest {
     survey.rectangle(40, new Vector3(x, y, 0), Vector3.ZERO, new Vector3(0, 0, 4));
   }
 
-  /** A floor, and 24 upright scan lines around a column of 1 m, turned by a part of their step. */
+  /**
+   * Returns a floor and 24 vertical scan lines around a column 1 m in diameter. The lines are
+   * rotated by {@code turn} times their angular spacing.
+   */
   private static Epoch column(long seed, double turn) {
     Survey survey = new Survey(seed).floor(20_000, 0, 4);
     for (int i = 0; i < 24; i++) {

@@ -39,13 +39,14 @@ class RoughGroundTest {
             Scenes.scan(face, 8, random), Scenes.scan(face.after(falls), 3, random), 0.4);
 
     assertThat(Tally.answeredShare(outcome.rows())).isGreaterThan(0.95);
-    // A step's wall that one scan only grazes shows just its ridges, and seems to gain a litre.
+    // Ignore tiny regions. Where one scan grazes the side of a step it sees only the ridges, which
+    // looks like a gain of about a litre.
     List<Region> regions =
         outcome.volumes().regions().stream()
             .filter(region -> Math.abs(region.volume().value()) > 0.005)
             .toList();
     assertThat(regions).hasSize(2);
-    // The small fall spans only a few patches, and reads 14.6% too large.
+    // The small rockfall spans only a few patches, and its volume is overestimated by 14.6%.
     double[] percentOff = {1, 15};
     for (int i = 0; i < 2; i++) {
       Estimate volume = regions.get(i).volume();
@@ -58,7 +59,7 @@ class RoughGroundTest {
         outcome.rows().stream()
             .filter(row -> falls.stream().allMatch(fall -> isClearOf(fall, row.patch().centre())))
             .toList();
-    // 5% and two standard errors, for 600 patches.
+    // The bounds are 5% plus or minus two standard errors, for 600 patches.
     assertThat(Scenes.flagged(away)).isBetween(0.032, 0.068);
     assertThat(Tally.of(away).medianLod()).isLessThan(0.002);
   }
@@ -68,8 +69,8 @@ class RoughGroundTest {
   }
 
   /**
-   * The bounds are 95% and two standard errors, for 750 patches. The intervals of a large lift are
-   * too wide, and all hold it.
+   * The coverage must be 95% plus or minus two standard errors, for 750 patches. For the 0.4 m lift
+   * the intervals are too wide, so coverage may reach 100%.
    */
   @ParameterizedTest
   @CsvSource({"0, 0.966", "0.02, 0.966", "0.4, 1"})
@@ -119,7 +120,8 @@ class RoughGroundTest {
     EpochOutcome outcome = Scenes.compare(striped.apply(1), striped.apply(2), 1.5);
 
     assertThat(Scenes.flagged(outcome.whiteRows())).isGreaterThan(0.25);
-    // The correlation is underrated: 10.3% are flagged at a level of 5%.
+    // The correlation is underestimated, so 10.3% of the patches are flagged at a significance
+    // level of 5%.
     assertThat(Scenes.flagged(outcome.rows())).isLessThan(0.11);
   }
 
@@ -145,7 +147,7 @@ class RoughGroundTest {
     assertThat(Tally.answeredShare(outcome.rows())).isGreaterThan(0.9);
   }
 
-  /** Sixteen beams turn in a room, whose walls are cluttered in places. */
+  /** Returns a room scanned by a rotating 16-beam lidar. Parts of its walls are cluttered. */
   private static Epoch room(long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     double[] clutter = new SplittableRandom(0).doubles(240 * 16, 0, 0.45).toArray();

@@ -17,7 +17,7 @@ import org.congruo.core.simulation.RockFace;
 import org.congruo.core.store.PointStore;
 import org.congruo.core.work.Workers;
 
-/** Ground, cliffs and tubes whose change is known, and their comparison with no option given. */
+/** Simulates ground, cliffs and tubes with known change, and compares them with default options. */
 final class Scenes {
 
   private Scenes() {}
@@ -64,7 +64,10 @@ final class Scenes {
         "cliff", face.scan(new Vector3(-30, stationY, 2), 0.03, 0.004, random), 0, List.of());
   }
 
-  /** Returns the share of some tested rows that a test without correction flags. */
+  /**
+   * Returns the share of the tested rows with {@code p <= 0.05}, without correction for multiple
+   * testing.
+   */
   static double flagged(List<PatchResult> rows) {
     return rows.stream()
         .filter(row -> row.measurement() != null)

@@ -216,7 +216,10 @@ class SurveyErrorTest {
     return Math.hypot(place.x() - 20, place.y() - 20);
   }
 
-  /** Returns waves of 6 to 25 m, whose standard deviation is {@link #ERROR}. */
+  /**
+   * Returns a smooth height error with wavelengths of 6 to 25 m and the standard deviation {@link
+   * #ERROR}.
+   */
   private static DoubleBinaryOperator bends(long seed) {
     double[] chance = new SplittableRandom(seed).doubles(90).toArray();
     return (x, y) ->

@@ -18,7 +18,10 @@ import org.congruo.core.simulation.RockFace;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** Do the 95% intervals of volumes hold the truth? It prints what docs/accuracy.md reports. */
+/**
+ * Checks that the 95% intervals of volumes contain the true value, and prints the figures for
+ * docs/accuracy.md.
+ */
 @Tag("long")
 class VolumeCoverageTest {
   private static final int EACH = 20;
@@ -41,7 +44,7 @@ class VolumeCoverageTest {
     all.addAll(run("falls", VolumeCoverageTest::fall));
 
     assertThat(all.stream().filter(Trial::covers).count()).isGreaterThanOrEqualTo(53);
-    // Intervals that are merely wide would cover too.
+    // Also limit the sigmas, since overly wide intervals would pass the coverage check.
     assertThat(median(all, trial -> trial.found().sigma() / Math.abs(trial.truth())))
         .isLessThan(0.03);
   }

@@ -36,7 +36,8 @@ class EpochPairTest {
                     .average()
                     .orElseThrow()))
         .isBetween(0.7, 1.2);
-    // The relief alone, of 14 mm over 400 points an epoch, would give 1 mm.
+    // Treated as noise, the relief (14 mm RMS, 400 points per patch and epoch) would give a sigma
+    // of 1 mm.
     assertThat(Quantiles.median(all.stream().mapToDouble(PatchMeasurement::sigma).toArray()))
         .isLessThan(0.0006);
   }
@@ -69,7 +70,9 @@ class EpochPairTest {
         .toList();
   }
 
-  /** Ripples with a length of half a cell, over 10 m by some width. */
+  /**
+   * Returns ground of 10 m by {@code width} metres, with ripples whose wavelength is half a cell.
+   */
   private static VoxelStore ground(long seed, double lift, int width) {
     SplittableRandom random = new SplittableRandom(seed);
     List<Vector3> points =

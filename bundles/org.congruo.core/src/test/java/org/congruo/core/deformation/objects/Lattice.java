@@ -16,7 +16,10 @@ import org.congruo.core.visibility.Sight;
 import org.congruo.core.visibility.Visibility;
 import org.congruo.core.voxel.Voxel;
 
-/** Scenes on a lattice of 0.1 m, and beams with given answers. Integers are decimetres. */
+/**
+ * Builds scenes on a 0.1 m lattice, and stub beams with prescribed visibility. Integer coordinates
+ * are in decimetres.
+ */
 final class Lattice {
   static final List<Vector3> GROUND = block(-20, -20, 0, 49, 39, 0);
 
@@ -25,7 +28,10 @@ final class Lattice {
 
   private Lattice() {}
 
-  /** Beams that are a gap apart. All that they did not pass is occluded. */
+  /**
+   * Stub beams with the spacing {@code gap}. Every position that they did not pass counts as
+   * occluded.
+   */
   private record GivenBeams(Function<Vector3, Sight> sight, double gap) implements Beams {
     @Override
     public Sight at(Vector3 place) {
@@ -60,7 +66,10 @@ final class Lattice {
     return new Visibility(Visibility.Basis.ABOVE, beams.views());
   }
 
-  /** Returns the middles of the outer cubes of a box, both corners included. */
+  /**
+   * Returns the centres of the lattice cubes on the surface of a box. Both corner indices are
+   * inclusive.
+   */
   static List<Vector3> block(int x0, int y0, int z0, int x1, int y1, int z1) {
     List<Vector3> points = new ArrayList<>();
     for (int x = x0; x <= x1; x++) {
@@ -83,7 +92,7 @@ final class Lattice {
     return points.stream().filter(wanted).toList();
   }
 
-  /** Returns the ground without a square from the origin to this side, in metres. */
+  /** Returns the ground with a square hole from (0, 0) to (side, side), in metres. */
   static List<Vector3> groundAround(double side) {
     return where(GROUND, at -> Math.min(at.x(), at.y()) < 0 || Math.max(at.x(), at.y()) > side);
   }

@@ -60,7 +60,7 @@ class ObjectCriteriaTest {
                 0.01,
                 at -> at.z() > 2 && at.z() < 2.1 && at.y() < 0.1 ? Sight.PASSED : Sight.NO_RETURN));
 
-    // Four of 32 points, and twenty of over 2000.
+    // The beams passed only 4 of the first body's 32 points, and 20 of the second body's 2,548.
     for (List<Vector3> body : List.of(block(0, 0, 20, 3, 0, 27), block(0, 0, 1, 19, 19, 25))) {
       assertThat(find(site(body, BLIND), sky).objects()).isEmpty();
       assertThat(find(site(body, BLIND), sky).undecided()).hasSize(1);

@@ -51,7 +51,8 @@ class ObjectListTest {
   }
 
   /**
-   * Returns a box 2 m wide and high. It runs obliquely, so that envelopes overlap before boxes do.
+   * Returns a box 2 m wide and 2 m high. It is oblique to the axes, so that the axis-aligned
+   * envelopes of two boxes can overlap while the boxes do not.
    */
   private static ChangedObject box(
       ChangedObject.Kind kind, double aside, double length, double volume, double sigma) {

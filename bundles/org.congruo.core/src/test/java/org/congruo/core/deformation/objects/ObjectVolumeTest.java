@@ -56,7 +56,7 @@ class ObjectVolumeTest {
     Function<List<Vector3>, ChangedObject> sparse =
         points -> measured(points.stream().map(at -> at.times(5)).toList(), AROUND, OPEN);
 
-    // Points 0.5 m apart span 3.5 m of a roof of 4 m.
+    // Eight points 0.5 m apart span 3.5 m, but sample a roof that is 4 m long.
     assertThat(sparse.apply(block(0, 0, 4, 7, 3, 4)).length()).isBetween(3.6, 4.0);
     assertThat(sparse.apply(block(0, 0, 0, 7, 3, 4)).length()).isCloseTo(3.5, within(0.02));
   }

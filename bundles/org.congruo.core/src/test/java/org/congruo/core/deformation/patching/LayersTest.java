@@ -11,7 +11,7 @@ import org.congruo.core.voxel.Voxel;
 import org.junit.jupiter.api.Test;
 
 class LayersTest {
-  /** A level facet with a band of 2 cm, which is half a cell wide. */
+  /** Returns a horizontal facet that is half a cell wide, with an inlier band 2 cm thick. */
   private static Facet facet(double x, double z, int size, Prism.Kind kind, Vector3 sight) {
     Vector3 centre = new Vector3(x, 0.5, z);
     return new Facet(

@@ -145,7 +145,8 @@ class PatchGeometryTest {
 
   @Test
   void theCellHoldsTheWantedPointsUnlessNoiseIsTooThickForIt() {
-    // Sixteen points fill a square of 0.09, and noise of 0.015 is 0.15 of the spread of 0.35.
+    // Sixteen points cover a 0.09 m square. With 0.015 m of noise, the cell must grow to 0.35 m
+    // before thickness / width falls to 0.15, both taken as standard deviations.
     assertThat(DefaultCell.of(PointStore.of(slab(2000, 1, 1, 0.0001)))).isBetween(0.08, 0.1);
     assertThat(DefaultCell.forPoints(slab(2000, 1, 1, 0.015), 16)).isBetween(0.3, 0.5);
     assertThat(DefaultCell.forPoints(slab(2000, 1, 1, 0.025), 16)).isBetween(0.3, 0.7);
@@ -183,7 +184,8 @@ class PatchGeometryTest {
                         Vector3.UP.times(
                             IntStream.range(0, 6).mapToDouble(k -> octave(at, k)).sum())));
 
-    // Noise of 0.015 is 0.15 of the spread of a square of 0.35.
+    // With 0.015 m of noise, thickness / width (as standard deviations) falls to the target of 0.15
+    // at a cell of 0.35 m.
     assertThat(DefaultCell.of(PointStore.of(ground))).isBetween(0.25, 0.5);
   }
 
@@ -198,7 +200,8 @@ class PatchGeometryTest {
 
   @Test
   void aCloudOfLeavesDoesNotEnlargeTheCell() {
-    // Sixteen of these points fill a ball whose spread is that of a square of about 0.2.
+    // Sixteen neighbouring points fill a ball with the same standard deviation as a square of about
+    // 0.2 m.
     PointCloud leaves =
         slab(2000, 1, 1, 0).moved(at -> at.plus(Vector3.UP.times(random.nextDouble())));
 

@@ -64,7 +64,10 @@ class PatchLayoutTest {
     return layout.patches().stream().mapToDouble(patch -> patch.face().area()).sum();
   }
 
-  /** Returns the heights of those present points that may belong to the lowest level patch. */
+  /**
+   * Finds the candidate points of the lowest horizontal patch, and returns their signed distances
+   * from its plane.
+   */
   private double[] candidates(PatchLayout layout, boolean sided, Vector3... stations) {
     Prism prism =
         layout.prisms().stream()

@@ -18,7 +18,10 @@ import org.congruo.core.work.Workers;
 import org.junit.jupiter.api.Test;
 
 class JoinedRegionsTest {
-  /** Cuts a scene at x = 4, and gives every seam the same answer. */
+  /**
+   * Splits a scene into two parts at x = 4, and joins their regions. Every region that crosses the
+   * seam is measured as {@code whole}.
+   */
   private static JoinedRegions joined(List<PatchResult> rows, Optional<Estimate> whole) {
     List<RegionPieces> parts =
         Stream.of(true, false)

@@ -23,7 +23,7 @@ import org.congruo.core.store.VoxelStore;
 import org.congruo.core.voxel.Axis;
 import org.congruo.core.work.Workers;
 
-/** Judged patches of one square metre, whose errors are independent. */
+/** Builds patch results of one square metre each, with independent errors. */
 final class PatchMaps {
   static final double SIGMA = 0.001;
   static final double ALPHA = 0.05;
@@ -31,8 +31,9 @@ final class PatchMaps {
   private PatchMaps() {}
 
   /**
-   * Reads level ground from text. In sigmas, + and - are 10, w is a significant 3, f is an
-   * insignificant 1.8, g is 1.1 and a dot is 0. A question mark is untested, and a blank no patch.
+   * Builds horizontal patches from a text map, one character per patch. The distances in sigmas
+   * are: '+' = 10, '-' = -10, 'w' = 3 (significant), 'f' = 1.8 (not significant), 'g' = 1.1 and '.'
+   * = 0. A '?' is an untested patch, and a blank is no patch.
    */
   static List<PatchResult> level(String... lines) {
     List<PatchResult> rows = new ArrayList<>();
@@ -104,7 +105,10 @@ final class PatchMaps {
         1, stores::get, SmallMotion.NONE, List.of(place -> true, place -> true));
   }
 
-  /** With these, every volume is a sum of patches. */
+  /**
+   * Returns surfaces with too few points to measure a volume, so that every volume is summed from
+   * its patches.
+   */
   static SurveyedSurfaces tooFewPoints() {
     return surfaces(List.of(Vector3.ZERO), List.of(Vector3.ZERO));
   }

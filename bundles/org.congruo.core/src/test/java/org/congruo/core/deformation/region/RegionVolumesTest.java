@@ -72,7 +72,10 @@ class RegionVolumesTest {
     assertEstimate(volume(rows), 0.1, 2e-6 + 0.001 * 0.001 / 2);
   }
 
-  /** Scans 81 square metres, with a square pit 0.4 deep in the middle. */
+  /**
+   * Scans 9 m by 9 m of ground. The square pit in its middle is {@code pit} metres wide and 0.4 m
+   * deep.
+   */
   private static List<Vector3> ground(long seed, int count, double pit, double noise) {
     return ground(9, seed, count, pit, noise);
   }
@@ -89,7 +92,7 @@ class RegionVolumesTest {
     return points;
   }
 
-  /** The nine patches in the middle show the pit, and so sum to -3.6. */
+  /** Measures a pit of 3 by 3 patches, whose volumes sum to 9 * -0.4 = -3.6 cubic metres. */
   private static Region pit(List<Vector3> before, List<Vector3> after) {
     return pit(9, 3, before, after);
   }
@@ -153,12 +156,15 @@ class RegionVolumesTest {
     assertThat(widePit(before, wideGround(2, 4, 17, 0.2)).value()).isCloseTo(-115.6, within(1e-9));
   }
 
-  /** Scans 25 by 25 metres, with a square pit 0.4 deep in the middle. */
+  /**
+   * Scans 25 m by 25 m of ground. The square pit in its middle is {@code pit} metres wide and 0.4 m
+   * deep.
+   */
   private static List<Vector3> wideGround(long seed, int density, double pit, double noise) {
     return ground(25, seed, 625 * density, pit, noise);
   }
 
-  /** The 17 by 17 patches in the middle show the pit, and so sum to -115.6. */
+  /** Measures a pit of 17 by 17 patches, whose volumes sum to 289 * -0.4 = -115.6 cubic metres. */
   private static Estimate widePit(List<Vector3> before, List<Vector3> after) {
     return pit(25, 17, before, after).volume();
   }

@@ -37,14 +37,16 @@ class RegionsTest {
 
   @Test
   void aLonePatchMustBeClearAmongAllThatWereTested() {
-    // Three sigmas have the chance 0.0027, and a map may have 0.2 alpha = 0.01.
+    // A 3-sigma patch has p = 0.0027. A region needs p * tested <= 0.2 * alpha = 0.01, which holds
+    // for 3 tested patches but not for 4.
     assertThat(extents(PatchMaps.level(".w."), 3)).hasSize(1);
     assertThat(extents(PatchMaps.level(".w."), 4)).isEmpty();
   }
 
   @Test
   void weakPatchesCountTogetherLessThanTheirSumSuggests() {
-    // Four give 36 + 3 at four degrees of freedom, which has the chance 7.0e-8.
+    // Four 3-sigma patches give the statistic (4 * 3)^2 / 4 + 3 = 39 with 4 degrees of freedom, so
+    // p = 7.0e-8. Then p * tested <= 0.01 holds up to about 143,000 tested patches.
     assertThat(extents(PatchMaps.level("wwww"), 130_000)).hasSize(1);
     assertThat(extents(PatchMaps.level("wwww"), 160_000)).isEmpty();
   }

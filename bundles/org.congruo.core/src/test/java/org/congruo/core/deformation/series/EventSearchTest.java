@@ -96,7 +96,7 @@ class EventSearchTest {
 
   @Test
   void smoothingFindsCreepThatNoSingleEpochShows() {
-    // In all, it moves by less than one patch's level of detection.
+    // The total movement of 2.5 mm is below the level of detection of a single patch.
     assertThat(
             told(
                 new Site(12, 400, 3)

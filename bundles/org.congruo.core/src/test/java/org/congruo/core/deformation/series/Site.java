@@ -12,7 +12,7 @@ import org.congruo.core.deformation.Patch;
 import org.congruo.core.work.Workers;
 
 /**
- * Level ground in patches of 1 m, each epoch of which has noise of 1 mm. Times count the epochs.
+ * Level ground in patches of 1 m, with 1 mm of noise in each epoch. An epoch's time is its index.
  */
 record Site(int side, int epochs, long seed) {
   static final double SIGMA = 0.001;

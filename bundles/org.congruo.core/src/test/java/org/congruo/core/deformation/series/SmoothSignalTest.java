@@ -28,7 +28,8 @@ class SmoothSignalTest {
     for (int i = 0; i < size; i++) {
       for (int k = 0; k < size; k++) {
         double early = Math.min(times[i], times[k]);
-        // A level that is as good as unknown, a line, and an integrated random walk.
+        // The covariance is the sum of three terms: an offset with a huge variance, a linear trend,
+        // and an integrated random walk.
         signal.set(
             i,
             k,

@@ -13,10 +13,7 @@ import org.junit.jupiter.api.Test;
 class StableChoiceTest {
   private static final int SIDE = 40;
 
-  /**
-   * A tenth of the ground rose by six times the error of the survey, which is three times the
-   * noise.
-   */
+  /** A tenth of the ground rose by 18 mm. The survey error is 3 mm, and the noise 1 mm. */
   private static final List<Residual> GROUND = ground();
 
   @Test

@@ -23,15 +23,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 class VolumeIntervalsTest {
   private static final int POINTS = 20_000;
 
-  /** The bound is 95% less two standard errors. */
+  /** The coverage must be at least 95% minus two standard errors, for 30 surveys. */
   @Test
   void inAFewSurveys() {
     assertThat(covered(30, 0.01, 1.5, Judging.Stable.DECLARED)).isGreaterThanOrEqualTo(0.87);
   }
 
   /**
-   * 95% and two standard errors are 92 to 98%. Two kinds of survey miss that: the intervals are too
-   * wide with survey error and no known stable ground, and too narrow with shadows of 3 m.
+   * The coverage should be 92 to 98%, which is 95% plus or minus two standard errors. Two cases
+   * need looser bounds: the intervals are too wide with survey error and no known stable ground,
+   * and too narrow with shadows of 3 m.
    */
   @Tag("long")
   @ParameterizedTest
@@ -72,8 +73,9 @@ class VolumeIntervalsTest {
   }
 
   /**
-   * Each survey has its own error, with a range of 1 to 12 m, and three shadows of up to some
-   * radius and twice that length.
+   * Returns the error of a pile's volume from two simulated surveys. Each has its own error field,
+   * with a correlation range of 1 to 12 m, and three elliptical gaps with semi-axes of up to {@code
+   * shadow} and {@code 2 * shadow}.
    */
   private static Estimate errorOf(
       Random random, double surveyError, double shadow, Judging.Stable stable) {

@@ -57,7 +57,7 @@ class VolumeSurveyTest {
                         ? 4 + 6 * random.nextDouble()
                         : 0),
             random);
-    // The crown stands over 350 cubic metres.
+    // The 350 cubic metres between the tree crown and the ground must not count as fill.
     assertThat(fromBare(later).raw().net().value()).isCloseTo(0, within(10.0));
   }
 

@@ -45,8 +45,8 @@ final class Yard {
   }
 
   /**
-   * Returns a smooth random field with a Gaussian correlation, unlike the one that the estimate
-   * assumes.
+   * Returns a smooth random field with a Gaussian correlation function. The volume estimate assumes
+   * a different function.
    */
   static DoubleBinaryOperator field(double sigma, double range, Random random) {
     double[][] waves =
@@ -68,7 +68,9 @@ final class Yard {
     };
   }
 
-  /** Draws points evenly, and keeps those to which the surface gives a height. */
+  /**
+   * Samples a surface at uniformly random positions, and drops the points where its height is NaN.
+   */
   static Terrain survey(int points, double noise, DoubleBinaryOperator surface, Random random) {
     return scan(
         Stream.generate(

@@ -38,7 +38,10 @@ final class Dam {
 
   private Dam() {}
 
-  /** No point is given a place. The distances' errors are so many times their stated sigma. */
+  /**
+   * Simulates one survey, in which only the pillars have approximate coordinates. The distance
+   * errors are {@code worse} times their stated sigma.
+   */
   static SpatialNetwork survey(Map<Integer, Vector3> moved, double worse, Random random) {
     IntFunction<Vector3> place =
         point -> PLACES.get(point).plus(moved.getOrDefault(point, Vector3.ZERO));

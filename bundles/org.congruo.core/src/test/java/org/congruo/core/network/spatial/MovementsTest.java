@@ -153,7 +153,10 @@ class MovementsTest {
     return new Rates(named / pairs, alarms / pairs, covered / pairs / Dam.PLACES.size());
   }
 
-  /** The critical values of snooping would take most of the time. */
+  /**
+   * Compares two surveys without data snooping, since computing its critical values would dominate
+   * the run time.
+   */
   private static Movements withoutSnooping(Map<Integer, Vector3> moved, Random random) {
     return Movements.of(
         SpatialAdjustment.untested(Dam.survey(Map.of(), 1, random), Progress.NONE),

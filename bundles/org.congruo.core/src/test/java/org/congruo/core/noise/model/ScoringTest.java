@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ScoringTest {
   private static final int SUMS = 40;
 
-  /** The second unknown is truly 0.5, so the lower limits hold it back. */
+  /** The true slope is 0.5, so the upper bounds 0.3 and 0 are active constraints. */
   @ParameterizedTest
   @ValueSource(doubles = {2, 0.3, 0})
   void findsWhatASearchWithoutDerivativesFinds(double limit) {

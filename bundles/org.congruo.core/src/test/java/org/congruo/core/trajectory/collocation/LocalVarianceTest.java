@@ -41,7 +41,8 @@ class LocalVarianceTest {
                   .orElseThrow())
           .isBetween(0.94, kind == 0 ? 1 : 0.96);
     }
-    // In quiet spells the band is 2.1 times as wide as the errors need, so it holds them all.
+    // Where sigma is 0.3, the 95% band is 2.1 times wider than necessary, so it contains all
+    // errors.
     assertThat(
             IntStream.range(0, 6000)
                 .filter(i -> i / 200 % 2 == 0)

@@ -7,12 +7,12 @@ import java.util.stream.IntStream;
 import org.congruo.core.cloud.PointCloud;
 
 /**
- * What a point has beyond the columns of {@link PointCloud}, as LAS 1.4 lays it out. Congruo only
- * carries it from one file to the next.
+ * The LAS 1.4 fields of points that {@link PointCloud} does not hold. Congruo only copies them from
+ * one file to the next.
  */
 public final class PointExtras {
-  // Byte offset of the return number and count within a point's extras. The next constants give the
-  // other fields' offsets.
+  // Byte offsets of the fields within a point's extras. RETURNS holds the return number and the
+  // number of returns.
   public static final int RETURNS = 0;
   public static final int FLAGS = 1;
   public static final int USER_DATA = 2;

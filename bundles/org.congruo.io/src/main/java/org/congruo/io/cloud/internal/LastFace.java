@@ -49,7 +49,10 @@ public record LastFace(Faces earlier, int[] face, int vertices) {
     return face[face.length - 1] == face[0] || face[face.length - 1] == face[face.length - 2];
   }
 
-  /** Returns the vertices that share an earlier face with a neighbour of the last vertex. */
+  /**
+   * Returns the vertices of all earlier faces that contain this face's first or second-to-last
+   * vertex.
+   */
   private BitSet joined() {
     BitSet joined = new BitSet();
     earlier.stream()

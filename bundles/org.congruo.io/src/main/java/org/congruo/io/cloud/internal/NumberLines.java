@@ -29,8 +29,8 @@ final class NumberLines implements AutoCloseable {
   }
 
   /**
-   * Returns whether a file's first lines hold the given numbers of values. A width of 3 means 3 or
-   * more.
+   * Returns whether the file's first lines have the given widths, that is, counts of values per
+   * line. A width of 3 matches 3 or more.
    */
   static boolean startsWith(Path file, int... widths) {
     try (NumberLines start = new NumberLines(file)) {

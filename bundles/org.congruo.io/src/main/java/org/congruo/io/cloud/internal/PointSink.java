@@ -18,7 +18,10 @@ import org.locationtech.jts.geom.Envelope;
 /** Gathers the points that a reader decodes into chunks, and counts those that it leaves out. */
 public final class PointSink {
 
-  /** Points in a usual chunk, and records between two progress reports. */
+  /**
+   * The default number of points per chunk. It is also the number of records between two progress
+   * reports.
+   */
   private static final int CHUNK = 1 << 16;
 
   /**

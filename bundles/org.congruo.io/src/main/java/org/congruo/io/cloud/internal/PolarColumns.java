@@ -89,7 +89,7 @@ public record PolarColumns(
    * Returns the radians per unit of the horizontal and the vertical angle. Without a stated unit,
    * degrees are assumed; throws if the values make that doubtful.
    *
-   * @param named whether the user gave the titles
+   * @param named whether the column titles came from the user instead of the file
    */
   double[] units(Path file, List<Heading> headings, TextTable table, boolean named) {
     double[] stated =

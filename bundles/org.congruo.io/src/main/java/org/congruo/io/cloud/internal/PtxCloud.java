@@ -8,7 +8,10 @@ import org.congruo.core.Vector3;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.table.Attribute;
 
-/** Leica's PTX: for each scan a grid, a pose, and the points column by column in its own frame. */
+/**
+ * Reads Leica's PTX. Each scan has a grid size, a pose, and its points column by column in the
+ * scan's own frame.
+ */
 public final class PtxCloud implements PointFile {
   private final Path file;
   private final List<Vector3> stations = new ArrayList<>();

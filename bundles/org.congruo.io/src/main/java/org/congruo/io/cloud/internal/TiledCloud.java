@@ -16,10 +16,10 @@ import org.congruo.io.crs.StatedUnits;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The tiles of a virtual cloud, read one after another. Each has its own system, or that of a .prj
- * file.
+ * The tiles of a virtual cloud, read one after another. Each tile's coordinate system comes from
+ * the tile itself or from a .prj file.
  *
- * @param override the system that the user gave in place of theirs, if any
+ * @param override the coordinate system that the user gave for all tiles, if any
  */
 public record TiledCloud(
     Path file, List<PointFile> tiles, List<CrsTag> systems, @Nullable String override)

@@ -36,7 +36,9 @@ public final class E57Cloud implements PointFile {
     return crs;
   }
 
-  /** The standard has only metres, whatever system a file names. */
+  /**
+   * E57 coordinates are always in metres, even if the file's coordinate system has another unit.
+   */
   @Override
   public StatedUnits units() {
     return StatedUnits.METRES;

@@ -233,8 +233,8 @@ record LasHeader(
   }
 
   /**
-   * Returns the file's CRS. {@code keysCount} ignores the WKT in favour of the GeoTIFF keys, as LAS
-   * 1.4 demands when the WKT bit is clear.
+   * Returns the file's CRS. If {@code keysCount} is true, the WKT is ignored in favour of the
+   * GeoTIFF keys, as LAS 1.4 demands when the WKT bit is clear.
    */
   private static CrsTag crsOf(Map<Integer, byte[]> records, boolean keysCount) {
     String wkt =

@@ -50,8 +50,8 @@ final class LazExtras {
   }
 
   /**
-   * Reads a point's extra bytes, and corrects a bug of laszip4j 0.20. They are stored as
-   * differences from the previous point, but in item version 2 it adds each difference to the
+   * Reads a point's extra bytes, and corrects a bug of laszip4j 0.20. The bytes are stored as
+   * differences from the previous point, but in item version 2 laszip4j adds each difference to the
    * chunk's first point.
    */
   private void readBytes(LASpoint point) {

@@ -24,8 +24,8 @@ import org.congruo.io.file.InputFiles;
 import org.congruo.io.table.Attribute;
 
 /**
- * Decodes the points of a LAZ file, and notices when it stops early. The older formats, those with
- * waveforms, and files without a table of chunks go through laszip4j.
+ * Decodes the points of a LAZ file, and detects truncation. It uses laszip4j for point formats 0 to
+ * 5, for formats with waveforms, and for files without a chunk table.
  */
 final class LazPoints {
   private static final int ITEMS_START = 34;

@@ -62,9 +62,10 @@ final class LazStream extends ByteStreamIn {
   }
 
   /**
-   * Refuses a size that exceeds the file, which laszip4j would allocate unchecked. The sizes are
-   * the numbers that directly follow another: the chunk count after the table's version, and the
-   * layer sizes after a chunk's point count.
+   * Reads a 32-bit number, and throws if it is a size larger than the file, since laszip4j would
+   * allocate that size unchecked. A number counts as a size if it directly follows another 32-bit
+   * number: the chunk count follows the table's version, and the layer sizes follow a chunk's point
+   * count.
    */
   @Override
   public int get32bitsLE() {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Codes the first 30 bytes of a point record, which formats 6 to 8 share, for one scanner channel.
  */
 final class CoreModel {
-  // Index of the x-y layer. The next constants number the other layers in file order.
+  // The indices of the layers, in file order.
   static final int XY = 0;
   static final int Z = 1;
   static final int CLASS = 2;
@@ -22,8 +22,8 @@ final class CoreModel {
   static final int TIME = 8;
   static final int LAYERS = 9;
 
-  // Flag for a new scanner channel in the "changed values" symbol. The next constants are its other
-  // flags; its two lowest bits code the change of the return number.
+  // The flag bits of the "changed values" symbol. Its two lowest bits code the change of the return
+  // number.
   static final int NEW_CHANNEL = 64;
   private static final int NEW_SOURCE = 32;
   private static final int NEW_TIME = 16;

@@ -28,8 +28,9 @@ import org.congruo.io.table.Unit;
 import org.congruo.io.table.XmlText;
 
 /**
- * The visible faces of a LandXML file's surfaces. Points are northing, easting, height. Surfaces
- * side by side make one mesh. Those that overlap are different states, such as ground and design.
+ * The visible faces of a LandXML file's surfaces. Points are northing, easting, height. Adjacent
+ * surfaces are merged into one mesh. Overlapping ones are not, since they are different states,
+ * such as existing ground and design.
  */
 public final class LandXmlMesh implements PointFile {
   private static final Map<String, Unit> UNITS =
@@ -128,7 +129,8 @@ public final class LandXmlMesh implements PointFile {
     if (element.equals("Metric") || element.equals("Imperial")) {
       String plan = attribute(xml, "linearUnit");
       String height = attribute(xml, "elevationUnit");
-      // The schema's default for heights is the metre, but files in feet mean their own foot.
+      // The schema defaults heights to metres. In practice, heights with no unit, or "feet" in an
+      // Imperial file, have the unit of x and y.
       boolean alike = height.isEmpty() || (element.equals("Imperial") && height.equals("feet"));
       units = new StatedUnits(sizeOf(plan, xml), sizeOf(alike ? plan : height, xml));
     } else if (element.equals("CoordinateSystem")) {

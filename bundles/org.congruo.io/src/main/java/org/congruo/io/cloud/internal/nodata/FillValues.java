@@ -51,9 +51,9 @@ final class FillValues {
     }
 
     /**
-     * Returns whether a level lies more than {@code step} metres outside this range. The gap is
-     * also weighted by the level's count, since high relief has wide gaps at its extremes, but no
-     * repeated value there.
+     * Returns whether a level lies far outside this range: {@code gap > step}, in metres, and
+     * {@code 2 * gap * count > high - low}. The level's count is included because high relief has
+     * wide gaps at its extremes, but no repeated value there.
      */
     boolean isApart(Level level, double step) {
       return gapTo(level) > step && 2 * gapTo(level) * (double) level.count() > high - low;
@@ -141,8 +141,8 @@ final class FillValues {
   }
 
   /**
-   * Returns whether a suspect value is kept because the file declares a no-data value. A second one
-   * at a plausible height above 0 is unlikely.
+   * Returns whether a suspect value is kept because the file declares a no-data value. Such a file
+   * is unlikely to use a second no-data value that is a plausible height above 0.
    */
   private boolean isExemptByDeclaration(Level level) {
     return coding.declares() && isLand(level.metres()) && !isZeroOrBelow(level);

@@ -3,7 +3,7 @@ package org.congruo.io.cloud.internal.nodata;
 /**
  * How a file stores its heights.
  *
- * @param scale from a stored value to metres
+ * @param scale the factor in: metres = offset + scale * stored value
  * @param offset in metres
  * @param least the smallest value of a signed integer type; else NaN
  * @param most the largest value of an integer type; else NaN

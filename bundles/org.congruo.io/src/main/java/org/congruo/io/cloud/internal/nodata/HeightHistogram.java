@@ -85,7 +85,7 @@ final class HeightHistogram {
     bin.count++;
   }
 
-  /** Returns the outermost values of all bins, from the lowest height up. */
+  /** Returns the lowest and the highest value of each bin, in ascending order of height. */
   List<Level> levels() {
     List<Level> levels = new ArrayList<>();
     for (int index = first; index <= last; index++) {

@@ -5,7 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Optional;
 
-/** Marc Lehmann's LZF, with which the Point Cloud Library compresses. */
+/** Decompresses Marc Lehmann's LZF format, which the Point Cloud Library uses. */
 final class Lzf {
   /** Upper bound of the compression ratio: the longest back reference expands 3 bytes to 264. */
   private static final int MAX_EXPANSION = 88;

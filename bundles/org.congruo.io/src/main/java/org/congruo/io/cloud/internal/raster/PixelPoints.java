@@ -20,8 +20,8 @@ import org.congruo.io.tiff.TiffRows;
 /**
  * Converts the pixels of a terrain model to points at their centres.
  *
- * @param placing from pixel corners to the file's coordinates
- * @param noData as declared, or NaN
+ * @param placing the transform from pixel corners to the file's coordinates
+ * @param noData the declared no-data value, or NaN
  * @param unit of the heights, as the file names it
  */
 record PixelPoints(

@@ -12,7 +12,7 @@ import org.congruo.io.picture.BandNotes;
 import org.congruo.io.picture.TiffPlace;
 import org.congruo.io.tiff.TiffTags;
 
-/** The map from a raster's stored values to its heights. */
+/** The scale and offset that convert a raster's stored values to heights. */
 record Scaling(double scale, double offset) {
   static final Scaling NONE = new Scaling(1, 0);
 

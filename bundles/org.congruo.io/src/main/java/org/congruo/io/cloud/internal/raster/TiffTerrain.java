@@ -131,7 +131,8 @@ public final class TiffTerrain implements PointFile {
   @Override
   public double read(PointSink sink) {
     assumed.forEach(sink::warn);
-    // GDAL fills what a sparse file leaves out with its no-data value, or else with 0.
+    // GDAL reads the missing blocks of a sparse file as the no-data value, or as 0 if there is
+    // none.
     boolean zeroed =
         Double.isNaN(pixels.noData())
             && tags.text(GDAL_NO_DATA).isEmpty()
