@@ -22,9 +22,12 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Two executor processes on loopback must give the files of one process. */
+/**
+ * A run on two Spark executor processes on the loopback interface must write the same files as a
+ * run in a single process.
+ */
 class LocalClusterIT {
-  /** Only ends a run that would never end; nothing is timed. */
+  /** Timeout that only guards against a hung run. The test does not check speed. */
   private static final int MAX_MINUTES = 8;
 
   private static final String BLOCK_SIZE = "congruo.blockSize";

@@ -26,8 +26,7 @@ import org.congruo.render.picture.Png;
 import org.hipparchus.util.KthSelector;
 
 /**
- * Times each routine that Congruo implements itself, although a library offers it, against that
- * library.
+ * Times Congruo's own implementations of some routines against the libraries that offer the same.
  */
 final class LibraryBenchmark {
   private LibraryBenchmark() {}

@@ -22,7 +22,7 @@ import org.congruo.io.table.CsvWriter;
 import org.congruo.io.table.Field;
 import org.jspecify.annotations.Nullable;
 
-/** The movements of sphere targets, as a table and as layers. */
+/** Writes the movements of sphere targets as a CSV table or a GeoPackage. */
 public final class TargetFiles {
   private static final List<Field<TargetResult>> FIELDS = fields();
 

@@ -15,7 +15,10 @@ import org.congruo.core.SpatialReference;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
-/** The VRT files by which GDAL, and so QGIS, shows the parts of a result as one. */
+/**
+ * Writes VRT files, so that GDAL and QGIS show a result that was split into parts as a single
+ * dataset.
+ */
 public final class VirtualLayers {
   private final XMLStreamWriter xml;
   private final @Nullable SpatialReference crs;

@@ -24,12 +24,12 @@ import org.congruo.io.table.CsvWriter;
 import org.congruo.io.table.Field;
 import org.jspecify.annotations.Nullable;
 
-/** Volumes as a layer and a table, and their differences as a raster. */
+/** Writes volumes as a GeoPackage or a CSV table, and the height differences as a GeoTIFF. */
 public final class VolumeLayer {
   /** The prefix of the raster's band names. */
   public static final String BAND = "difference";
 
-  /** One polygon in one epoch. */
+  /** The volume within one polygon in one epoch. */
   public record Row(
       int epoch,
       String epochName,

@@ -23,8 +23,8 @@ final class GamaFile {
   private final Map<String, Integer> firstUse = new LinkedHashMap<>();
 
   /**
-   * For each height or height difference of the current Gama cluster: its row in the cluster's
-   * covariance matrix, and its sigma in millimetres or NaN.
+   * The sigmas in millimetres (NaN if absent) of the current Gama cluster's heights and height
+   * differences. The key is the observation's row in the cluster's covariance matrix.
    */
   private final Map<Integer, Double> sigmas = new LinkedHashMap<>();
 

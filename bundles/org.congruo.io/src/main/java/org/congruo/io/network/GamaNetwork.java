@@ -53,8 +53,11 @@ final class GamaNetwork {
   private record Coordinate(String id, boolean height) {}
 
   /**
-   * An observation's sigma as written (NaN if absent), and its unit in metres or radians. The unit
-   * is negative for an angle whose sense was reversed.
+   * An observation's sigma as the file states it.
+   *
+   * @param sigma NaN if the file states none
+   * @param unit the factor that converts the sigma to metres or radians; negative for an angle
+   *     whose sense of rotation was reversed
    */
   private record Weight(double sigma, double unit) {}
 

@@ -8,8 +8,8 @@ import org.congruo.core.Vector3;
 import org.congruo.core.network.spatial.Observed;
 
 /**
- * The columns of a table of observations, with their accepted titles. The titles of a measured
- * quantity are also accepted as values of the "kind" column.
+ * The columns of an observation table, each with the titles that it accepts. A measured quantity's
+ * titles, such as "hz", are also valid entries in the "kind" column.
  */
 enum ObservationColumn {
   FROM("from station standpoint at start von standpunkt fromid"),

@@ -160,8 +160,9 @@ record ObservationRow(TextTable table, List<Heading> headings, Unit angles) {
   }
 
   /**
-   * Returns whether a column is "value" or "sigma", which hold both angles and lengths. A unit in
-   * such a title applies only to rows of the matching kind.
+   * Returns whether this is the "value" or "sigma" column, which can hold angles in some rows and
+   * lengths in others. An angle unit in its title applies only to the angles, and a length unit
+   * only to the lengths.
    */
   private boolean isShared(int column) {
     return column == columnOf(ObservationColumn.VALUE)

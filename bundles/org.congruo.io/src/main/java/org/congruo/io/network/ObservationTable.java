@@ -46,8 +46,8 @@ final class ObservationTable {
   }
 
   /**
-   * Returns whether a table holds more than levelling. A column titled type, distance or sd is not
-   * enough, since a levelling table may have these too.
+   * Returns whether a table holds observations other than levelling. A column titled "type",
+   * "distance" or "sd" does not prove this, since a levelling table may have those too.
    */
   static boolean recognises(Path file, @Nullable Charset encoding) {
     try (TextTable table = open(file, encoding)) {
@@ -150,8 +150,8 @@ final class ObservationTable {
   }
 
   /**
-   * Adds a single observation. A station's repeated direction to the same target starts another
-   * set, unless the set column already tells them apart.
+   * Adds a single observation. A direction starts a new set if an earlier row has the same station,
+   * target, set-up and set.
    */
   private void addOne(ObservationColumn quantity, int valueColumn, int sigmaColumn) {
     Observed.Kind kind = quantity.kind();
@@ -304,8 +304,8 @@ final class ObservationTable {
   }
 
   /**
-   * Returns an instrument or target height. An empty field is rejected if an earlier row had a
-   * height: it could mean "as above", as in a field book, or 0.
+   * Returns an instrument or target height. Once a row has given a non-zero height, an empty field
+   * is rejected as ambiguous: it could mean 0, or "as above" as in a field book.
    */
   private double heightOf(ObservationColumn column) {
     if (row.text(column).isEmpty() && raisedAbove.contains(column)) {

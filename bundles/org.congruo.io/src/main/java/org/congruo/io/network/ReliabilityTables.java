@@ -44,8 +44,8 @@ public final class ReliabilityTables {
   }
 
   /**
-   * Writes how often each good observation is wrongly excluded in place of an outlier of minimal
-   * detectable size.
+   * Writes, for an outlier of minimal detectable size in each observation, how often each other
+   * observation is wrongly excluded instead.
    */
   public static void writeWrongExclusions(Path file, Reliability result) throws IOException {
     try (CsvWriter csv = new CsvWriter(file, List.of("observation", "removed", "rate", "share"))) {

@@ -39,8 +39,8 @@ final class SpatialBuilder {
   /**
    * The point ids of an observation, with the instrument and target heights in metres.
    *
-   * @param from empty for a coordinate
-   * @param back the point at which an angle starts; for a direction, a name for its set
+   * @param from the station; empty for an observed coordinate
+   * @param back for an angle, the backsight point; for a direction, the name of its set
    */
   record Sight(String from, String to, String back, double instrumentHeight, double targetHeight) {
     Stream<String> ids(Observed.Kind kind) {
@@ -160,8 +160,8 @@ final class SpatialBuilder {
   }
 
   /**
-   * Builds the network. With {@code freeUnlessHeld}, it gets a free datum in plan or in height if
-   * no point is fixed or a datum point there.
+   * Builds the network. If {@code freeUnlessHeld} is set and there is no fixed or datum point, all
+   * points become datum points of a free network. This is decided separately for plan and height.
    */
   SpatialFile build(List<Vector3> axes, boolean scalesSigmas, boolean freeUnlessHeld) {
     if (observations.stream().allMatch(one -> one.from() < 0)) {

@@ -27,8 +27,9 @@ public record SpatialOptions(
     Accuracy accuracy,
     Use use) {
   /**
-   * The purpose of reading. A planned network needs no observed values. In a comparison of epochs,
-   * weighted control points are tested for movement instead of being used as observations.
+   * What a network file is read for. A {@code PLAN} (network design) needs no observed values. In a
+   * comparison of epochs, weighted control points are tested for movement instead of being used as
+   * observations.
    */
   public enum Use {
     ADJUSTMENT,

@@ -23,9 +23,9 @@ import org.congruo.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A job's output folder, and its overwrite rules. Inputs are never replaced. In a result folder,
- * only files in the {@link Manifest} are replaced; next to a user-named file, only files with
- * Congruo's {@link Signature}.
+ * A job's output folder, with the rules for which files may be overwritten. Inputs never are. In a
+ * result folder, a file must be listed in the {@link Manifest}; beside an output file that the user
+ * named, it must carry Congruo's {@link Signature}.
  */
 final class Destination {
   /**
@@ -71,8 +71,8 @@ final class Destination {
   }
 
   /**
-   * Reads an earlier result's manifest. Throws if a file that Congruo did not write has the name of
-   * one of this job's usual outputs.
+   * Reads the manifest of any earlier result in the folder. Throws if one of this job's usual
+   * output names is taken by a file that Congruo did not write.
    */
   void survey() throws IOException {
     if (kind == null) {

@@ -8,8 +8,9 @@ import java.util.regex.Pattern;
 import org.congruo.io.storage.Storage;
 
 /**
- * The sidecars that SQLite and GDAL leave next to a file opened in a GIS, and would wrongly apply
- * to its replacement. Each is recognised by its first bytes, so that unrelated files are kept.
+ * The sidecar files that SQLite and GDAL leave when a GIS opens a file. If that file is replaced,
+ * they would wrongly be applied to the new one. Each is recognised by its first bytes, so that
+ * unrelated files are kept.
  */
 enum GisSidecar {
   WRITE_AHEAD_LOG("-wal", "\\z|\\x37\\x7f\\x06[\\x82\\x83]"),
@@ -29,8 +30,8 @@ enum GisSidecar {
   /** Returns the sidecars to delete when a file is written or deleted. */
   static List<String> of(Storage storage, Path folder, String name) throws IOException {
     List<String> found = new ArrayList<>();
-    // If the file itself is gone, only SQLite's sidecars are deleted, since an orphaned log would
-    // corrupt the next database.
+    // If the main file no longer exists, delete only SQLite's sidecars. These must go, since an
+    // orphaned log would corrupt the next database of that name.
     boolean all = storage.exists(folder.resolve(name));
     for (GisSidecar kind : values()) {
       Path file = folder.resolve(name + kind.suffix);

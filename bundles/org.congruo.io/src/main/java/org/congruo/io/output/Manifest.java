@@ -54,7 +54,7 @@ record Manifest(int format, List<Entry> files) {
     }
   }
 
-  /** Returns the files of the results in a folder, by their names; none if it holds no result. */
+  /** Returns a folder's result files, keyed by name; empty if it holds no result. */
   static Map<String, Entry> entriesIn(Storage storage, Path folder, ResultKind kind)
       throws IOException {
     Map<String, Entry> entries = new TreeMap<>();

@@ -65,8 +65,9 @@ public final class StagedOutput implements AutoCloseable {
   }
 
   /**
-   * Prepares to write a result into a folder, which need not exist. It replaces and deletes only
-   * the files that an earlier result lists. Fails at once if that cannot work.
+   * Prepares to write a result into a folder, which need not exist. Only files listed by an earlier
+   * result are replaced or deleted. Throws at once if the folder cannot be written, or another file
+   * has the name of a usual output.
    */
   public static StagedOutput ofResult(Path folder, ResultKind kind) {
     return ofResult(new LocalStorage(), folder, kind);

@@ -12,8 +12,8 @@ import org.congruo.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A hidden folder on the drive of the output, and the record of what the job reads while it is
- * open. Closing it, or ending the program, removes all that was not committed.
+ * A hidden staging folder on the output's drive. It also records which files the job reads while
+ * the area is open. Uncommitted files are deleted on close or at JVM shutdown.
  */
 final class StagingArea implements AutoCloseable {
   private final Storage storage;

@@ -16,9 +16,10 @@ import org.congruo.io.file.InputFiles;
 import org.congruo.io.table.XmlText;
 
 /**
- * GDAL's sidecar NAME.aux.xml (PAM), which holds what a raster's own format does not.
+ * GDAL's sidecar NAME.aux.xml (PAM), which holds metadata that the raster's own format cannot.
  *
- * @param placing from pixel corners to the file's coordinates
+ * @param placing the transform from pixel coordinates (origin at a pixel's corner) to the file's
+ *     map coordinates
  */
 public record AuxXml(BandNotes band, CrsTag crs, Optional<AffineTransform> placing) {
   private static final List<String> OF_BAND = List.of("nodatavalue", "scale", "offset", "unittype");

@@ -21,15 +21,16 @@ import org.congruo.io.tiff.TiffTags;
 /**
  * A TIFF's geo-referencing. As in GDAL, .aux.xml overrides the tags, which override a world file.
  *
- * @param placing from pixel corners to the file's coordinates
+ * @param placing the transform from pixel coordinates (origin at a pixel's corner) to the file's
+ *     map coordinates
  */
 public record TiffPlace(AffineTransform placing, CrsTag crs) {
   private static final int RASTER_TYPE_KEY = 1025;
   private static final int PIXEL_IS_POINT = 2;
 
   /**
-   * A world file may place the corners this many pixels from the geo-referencing in use without a
-   * warning, to allow for rounding.
+   * Tolerance for rounding in a world file, in pixels. A warning is given if it places the image
+   * corners further than this from the geo-referencing in use.
    */
   private static final double MAX_ROUNDING_PIXELS = 0.25;
 
@@ -63,7 +64,7 @@ public record TiffPlace(AffineTransform placing, CrsTag crs) {
     return new TiffPlace(placing, aux.crs().equals(CrsTag.NONE) ? crsOf(tags) : aux.crs());
   }
 
-  /** Returns the system that the tags name. */
+  /** Returns the coordinate system that the GeoTIFF tags declare. */
   public static CrsTag crsOf(TiffTags tags) {
     CrsTag keys =
         CrsTag.ofDirectory(

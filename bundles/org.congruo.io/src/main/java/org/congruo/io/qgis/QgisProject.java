@@ -22,11 +22,11 @@ import org.locationtech.jts.geom.Envelope;
 public record QgisProject(
     String title, @Nullable SpatialReference crs, Envelope extent, List<Layer> layers) {
   /**
-   * One layer.
+   * One layer of the QGIS project.
    *
    * @param source the data source string, in the syntax of the QGIS provider
-   * @param crs a code such as EPSG:3857, or WKT; empty for that of the project
-   * @param qml its style; empty for QGIS's own
+   * @param crs a code such as EPSG:3857, or WKT; empty to use the project's coordinate system
+   * @param qml the layer's style; empty for QGIS's default
    */
   public record Layer(
       String name, String provider, String source, String crs, String qml, boolean visible) {

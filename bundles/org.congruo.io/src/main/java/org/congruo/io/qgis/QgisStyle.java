@@ -286,8 +286,8 @@ public final class QgisStyle {
                     + " "
                     + BigDecimal.valueOf(value).toPlainString()
                 : "";
-    // A class of movement also needs the value's sign, since its limits may be open towards 0 and
-    // not every filter tests the verdict.
+    // Test the sign too. The class nearest zero has no inner limit, so in a filter that does not
+    // test the verdict it would also match values of the opposite sign.
     String side =
         !entry.isMovement()
             ? ""

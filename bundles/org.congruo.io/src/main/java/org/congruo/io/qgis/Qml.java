@@ -16,12 +16,15 @@ import org.congruo.io.file.InputFiles;
 public final class Qml {
   private Qml() {}
 
-  /** Returns the name of a raster's style. */
+  /** Returns the path of a raster's QML style file. */
   public static Path beside(Path raster) {
     return raster.resolveSibling(InputFiles.stem(raster) + ".qml");
   }
 
-  /** Styles a band, counted from 1, whose values are 1-based legend indices. */
+  /**
+   * Returns the QML for a band of classes, in which the value 1 stands for the first legend entry.
+   * Bands count from 1.
+   */
   public static String ofClasses(int band, List<LegendEntry> legend) {
     return raster(
         "paletted",

@@ -43,7 +43,7 @@ public record SharedFolder(Storage storage, Path root) {
     }
   }
 
-  /** Makes the folder. */
+  /** Creates the folder, by writing an empty marker file into it. */
   public void open() throws IOException {
     storage.create(root.resolve("opened")).close();
   }

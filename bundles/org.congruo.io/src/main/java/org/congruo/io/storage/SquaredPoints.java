@@ -157,7 +157,7 @@ public record SquaredPoints(List<Run> runs) {
 
   private static PointCloud unpack(Run run, ByteBuffer in) {
     int size = in.capacity() / run.bytesPerPoint();
-    // For each point of the run, where it ends in the buffer; 0 if it was not read.
+    // ends[i] is the buffer offset just after the run's point i, or 0 if that point was not read.
     int[] ends = new int[run.starts()[run.squares().length]];
     for (int at = 0; at < in.capacity(); at += run.bytesPerPoint()) {
       ends[in.getInt(at)] = at + run.bytesPerPoint();

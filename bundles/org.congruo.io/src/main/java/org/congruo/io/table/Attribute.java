@@ -89,7 +89,7 @@ public enum Attribute implements Keyword {
     return columns;
   }
 
-  /** Returns the index in {@link #values()} of each located attribute. */
+  /** Returns the ordinal of each attribute in a map from {@link #locate}. */
   public static int[] slots(Map<Attribute, Integer> columns) {
     return columns.keySet().stream().mapToInt(List.of(values())::indexOf).toArray();
   }

@@ -30,8 +30,8 @@ public final class Dates {
   private Dates() {}
 
   /**
-   * Returns "mdy", "dmy" or "ymd" if the unit in a column's title, such as "dd/mm/yyyy", gives the
-   * order of a date; else "".
+   * Returns the date order ("mdy", "dmy" or "ymd") of a format given in a column's title, such as
+   * "dd/mm/yyyy"; empty if the text is no date format.
    */
   static String orderIn(String unit) {
     String letters = unit.replaceAll("[^a-z]", "").replaceAll("(.)\\1+", "$1");
@@ -56,8 +56,8 @@ public final class Dates {
   }
 
   /**
-   * Reads 2024-03-01, 1.3.2024 or 2024/03/01, with a time if wanted. A year or a month stands for
-   * its first day.
+   * Parses a date such as 2024-03-01, 1.3.2024 or 2024/03/01, with an optional time. A missing
+   * month or day is taken as 1.
    */
   public static Instant parse(String text) {
     Matcher form = FORM.matcher(text.strip());

@@ -43,8 +43,8 @@ public record Dialect(char separator, char decimalMark) {
           long filled = fields.stream().filter(field -> !field.isEmpty()).count();
           score += numbers >= leastNumbers ? 1 + (double) numbers / filled : 0;
         }
-        // Penalise blanks slightly, since they also split dates and grouped digits. An explicit
-        // separator then wins a near tie.
+        // Score blanks slightly lower as a separator, since they also occur inside dates and digit
+        // groups. Any other separator then wins a near tie.
         score *= separator == ' ' ? 0.97 : 1;
         if (score > bestScore) {
           best = dialect;

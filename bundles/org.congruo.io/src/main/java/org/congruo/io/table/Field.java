@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * identifier and never user input.
  */
 public record Field<T>(String name, String sqlType, Value<T> value) {
-  /** Gives a number or a text, or null for a value that does not exist. */
+  /** Extracts the column's value from a feature: a number, a text, or null if it has none. */
   public interface Value<T> {
     @Nullable Object of(T feature);
   }

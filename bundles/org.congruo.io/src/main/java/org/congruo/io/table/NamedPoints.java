@@ -17,8 +17,8 @@ public final class NamedPoints {
   public record NamedPoint(String id, Vector3 place) {}
 
   /**
-   * What a table lists: POINTS need heights, network MARKS may lack them, and a line's CORNERS need
-   * neither heights nor ids.
+   * The kind of table. {@code POINTS} need heights. Network {@code MARKS} may lack them. The {@code
+   * CORNERS} of a line need neither heights nor ids.
    */
   enum Content {
     POINTS,
@@ -37,8 +37,8 @@ public final class NamedPoints {
   }
 
   /**
-   * Reads points for a coordinate system with {@code unit} metres per unit. If that unit is a kind
-   * of foot, columns titled "ft" are read in the same foot.
+   * Reads points for a coordinate system whose unit is {@code unit} metres long. If that is a foot,
+   * such as the US survey foot, "ft" in a column title is taken to mean that same foot.
    */
   public static List<NamedPoint> read(Path file, @Nullable Charset encoding, double unit) {
     return read(file, encoding, unit, Content.POINTS, (point, table, headings) -> point);

@@ -21,10 +21,10 @@ public record SeriesFile(List<String> axes, double[] times, double[][] values, S
   private static final int MAX_AXES = 12;
 
   /**
-   * Reads at most {@code mostRows} rows. If no column is titled as a time, the first or last column
-   * is used if its values increase; else the row number is.
+   * Reads at most {@code mostRows} rows. Without a titled time column, the first or last column
+   * serves as the time if its values increase. Failing that, the row number does.
    *
-   * @param names the columns' titles, in place of the file's
+   * @param names column titles that override the file's own; empty to use the file's
    */
   public static SeriesFile read(Path file, List<String> names, int mostRows) {
     try (TextTable table = new TextTable(file, 1)) {

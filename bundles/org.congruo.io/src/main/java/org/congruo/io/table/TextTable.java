@@ -64,8 +64,8 @@ public final class TextTable implements AutoCloseable {
   private final TitleLines titles;
 
   /**
-   * The ids seen in the first rows: column 1 of rows that are not comments, and column 2 of all
-   * rows. They tell an id such as #T1 from a commented-out T1.
+   * The possible point ids in the first rows: field 1 of each uncommented row, and field 2 of every
+   * row. If T1 is among them and #T1 is not, a row that starts with #T1 is a comment.
    */
   private final Set<String> plainFields = new HashSet<>();
 
@@ -394,8 +394,8 @@ public final class TextTable implements AutoCloseable {
    */
   private boolean startsData(List<String> fields, int usualNumbers) {
     int numbers = dialect.countNumbers(fields);
-    // With only one or two numeric columns, a faulty first row may hold no valid number. It is then
-    // recognised by standing directly under a header.
+    // With only one or two numeric columns, a faulty first row may hold no valid number at all.
+    // Treat it as data if the line directly above it is a header.
     boolean underHeader =
         titles.fields().stream()
             .limit(1)

@@ -208,7 +208,8 @@ final class TitleLines {
     if (dialect.separator() != ' ' && own.size() != 1) {
       return own;
     }
-    // A header may use another separator than its rows, and "X [m] Y [m]" is two titles.
+    // Try commas and then blanks, since a header may use a different separator from its rows. A
+    // bracketed unit stays with its title, so that "X [m] Y [m]" gives two titles.
     List<String> byCommas = new Dialect(',', '.').split(bare);
     return byCommas.size() > 2
             && (byCommas.size() == width || byCommas.size() + 4 == width)

@@ -76,7 +76,7 @@ enum Compression {
 
   private static int lzw(byte[] packed, byte[] into) throws IOException {
     TIFFLZWDecompressor decoder = new TIFFLZWDecompressor(BaselineTIFFTagSet.PREDICTOR_NONE);
-    // The decoder uses its stream only for the byte order.
+    // An empty stream suffices, since the decoder only asks it for the byte order.
     try (ImageInputStream none = new MemoryCacheImageInputStream(InputStream.nullInputStream())) {
       decoder.setStream(none);
       decoder.setBitsPerSample(new int[] {Byte.SIZE});
@@ -89,7 +89,8 @@ enum Compression {
   private static int inflate(byte[] packed, byte[] into) throws IOException {
     try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(packed))) {
       int count = in.readNBytes(into, 0, into.length);
-      // Reading on to the end verifies the checksum.
+      // Try to read one more byte, since the inflater verifies the checksum only at the stream's
+      // end.
       return count + Math.min(1, in.read() + 1);
     }
   }

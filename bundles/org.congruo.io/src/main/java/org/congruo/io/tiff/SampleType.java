@@ -44,7 +44,7 @@ public record SampleType(Kind kind, int bits) {
             + ", which Congruo does not read. Save its heights as Float32.");
   }
 
-  /** Returns the value of a sample that stands in the low bits of a word. */
+  /** Decodes a sample from the low bits of {@code word}. */
   double valueOf(long word) {
     int spare = Long.SIZE - bits;
     return switch (kind) {
@@ -63,12 +63,12 @@ public record SampleType(Kind kind, int bits) {
     };
   }
 
-  /** Returns the lowest value of a signed integer, or NaN. */
+  /** Returns this type's minimum value if it is a signed integer, or else NaN. */
   public double least() {
     return kind == Kind.SIGNED ? -Math.scalb(1.0, bits - 1) : Double.NaN;
   }
 
-  /** Returns the highest value of an integer, or NaN. */
+  /** Returns this type's maximum value if it is an integer, or else NaN. */
   public double most() {
     return kind == Kind.FLOAT
         ? Double.NaN

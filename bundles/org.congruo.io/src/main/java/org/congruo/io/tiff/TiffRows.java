@@ -27,10 +27,12 @@ public final class TiffRows implements AutoCloseable {
   private final int across;
   private final int rowBytes;
 
-  /** The samples per pixel in a block, and this band's index among them. */
+  /** Number of samples per pixel in a strip or tile. */
   private final int stride;
 
+  /** This band's index among a pixel's samples. */
   private final int place;
+
   private final int firstBlock;
   private final double[] starts;
   private final double[] lengths;
@@ -75,8 +77,8 @@ public final class TiffRows implements AutoCloseable {
     firstBlock = planar ? band * (int) blocks : 0;
     heldRows = compression == Compression.NONE && !tiled ? 1 : blockHeight;
     double bytes = Math.ceil((double) blockWidth * stride * type.bits() / Byte.SIZE);
-    // Allow an eighth of the heap: a band and its mask may each be open twice, and each block is
-    // also held compressed.
+    // Limit the buffers to an eighth of the heap, since a band and its mask may each be open twice,
+    // and each strip or tile is also held in compressed form.
     if (bytes * heldRows * across + (double) Double.BYTES * width
         > (double) Math.min(Integer.MAX_VALUE / 2, Runtime.getRuntime().maxMemory() / 8)) {
       throw new BadInputException(
@@ -156,7 +158,7 @@ public final class TiffRows implements AutoCloseable {
 
   private void load(int block, int top, byte[] into) {
     long skipped = (long) (top % blockHeight) * rowBytes;
-    // No compression doubles the data size, so a larger byte count is corrupt.
+    // Cap the read. No scheme expands data to twice their size, so a larger byte count is corrupt.
     double most = compression == Compression.NONE ? into.length : 2.0 * into.length + 1024;
     byte[] packed;
     try {
@@ -224,8 +226,8 @@ public final class TiffRows implements AutoCloseable {
   }
 
   /**
-   * Reads a 24-bit sample. GDAL stores integers opposite to the file's byte order, and floats in
-   * that order.
+   * Reads a 24-bit sample. GDAL stores 24-bit floats in the file's byte order, but 24-bit integers
+   * in the opposite order.
    */
   private long threeBytesAt(ByteBuffer row, int at) {
     int word = (int) bitsAt(row, (long) Byte.SIZE * at);

@@ -38,7 +38,7 @@ public final class TiffTags {
 
   private final ByteOrder order;
 
-  /** Where the next image starts, or 0. */
+  /** File offset of the next image's directory; 0 if this is the last image. */
   private final long next;
 
   private TiffTags(Path file, ByteSource source, long start) throws IOException {

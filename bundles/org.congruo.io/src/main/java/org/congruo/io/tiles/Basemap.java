@@ -35,7 +35,7 @@ public final class Basemap {
 
   private static final int MAX_CACHED_TILES = 200;
 
-  /** Maximum number of zoom levels to go up for a substitute for a missing tile. */
+  /** Maximum number of coarser zoom levels that are tried in place of a missing tile. */
   private static final int MAX_FALLBACK_LEVELS = 8;
 
   /** Two connections, the limit that public tile servers ask for. */

@@ -15,7 +15,10 @@ record Tile(int zoom, int column, int row) {
 
   private static final double MAX_LATITUDE = 85.05;
 
-  /** Converts degrees to fractions of the world map, measured from its north-west corner. */
+  /**
+   * Projects longitude and latitude in degrees to Web Mercator, scaled so that the world map runs
+   * from (0, 0) in the north-west to (1, 1) in the south-east.
+   */
   static Coordinate shareAt(Vector3 degrees) {
     double latitude = Math.toRadians(Math.max(-MAX_LATITUDE, Math.min(MAX_LATITUDE, degrees.y())));
     return new Coordinate(

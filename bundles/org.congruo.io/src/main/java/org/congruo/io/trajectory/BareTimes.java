@@ -12,7 +12,8 @@ import org.congruo.core.geodesy.GpsTime;
 import org.congruo.core.work.Numbers;
 
 /**
- * Converts timestamps that state no unit to seconds, and UTC seconds of the week to GPS time.
+ * Converts timestamps without a stated unit into seconds. It also converts UTC seconds of the week
+ * into GPS time.
  *
  * @param perSecond ticks per second
  * @param leapSeconds the GPS-UTC offset to add, if the times are UTC seconds of an unknown week;
@@ -24,7 +25,10 @@ public record BareTimes(double perSecond, double leapSeconds, List<Notice> warni
 
   private static final List<String> UNITS = List.of("milliseconds", "microseconds", "nanoseconds");
 
-  /** The Unix times from 1980 to 2100, a range so narrow that only one unit can fit. */
+  /**
+   * The Unix times from 1980 to 2100, in seconds. The range spans less than a factor of 1,000, so a
+   * timestamp can fall into it under only one of the units.
+   */
   private static final Span UNIX_TIMES = new Span(3.15e8, 4.11e9);
 
   /**

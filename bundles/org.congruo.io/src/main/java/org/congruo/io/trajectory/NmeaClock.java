@@ -12,13 +12,13 @@ import java.util.stream.Stream;
 final class NmeaClock {
   static final double DAY = 86_400;
 
-  /** The days since 1970 and the time of day, by the number of the sentence that gave them. */
+  /** The date and time of each sentence that carries a date, keyed by sentence number. */
   private final NavigableMap<Integer, Stamp> dated = new TreeMap<>();
 
   private double latest = Double.NaN;
 
   record Stamp(long day, double ofDay) {
-    /** Returns the day on which another time of day is nearest to this one. */
+    /** Returns the day that puts the time of day {@code other} within 12 hours of this stamp. */
     long dayOf(double other) {
       return day + Math.round((ofDay - other) / DAY);
     }
@@ -37,9 +37,9 @@ final class NmeaClock {
   }
 
   /**
-   * Returns a sentence's day since 1970. It uses the dated sentence before or after it, whichever
-   * is nearer in time of day, since a log may pause for days. In a log without dates, days count
-   * from 0, and calls must be in log order.
+   * Returns a sentence's date in days since 1970. A log may pause for days, so the date comes from
+   * the previous or the next dated sentence, whichever is nearer in time of day. In a log without
+   * dates, days count from 0, and calls must be in log order.
    */
   long dayOf(int sentence, double ofDay) {
     if (dated.isEmpty()) {

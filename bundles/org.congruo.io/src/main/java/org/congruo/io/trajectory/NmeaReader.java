@@ -40,9 +40,10 @@ final class NmeaReader {
    */
   private static final Map<Integer, Double> USUAL_SIGMA = Map.of(RTK_FIXED, 0.01, 5, 0.2, 2, 0.7);
 
-  /** The GNS mode letters from best to worst, and the GGA quality of each. */
+  /** The GNS mode letters, from best to worst. */
   private static final String MODES = "RFPDA";
 
+  /** The GGA fix quality for each letter of {@link #MODES}. */
   private static final int[] QUALITIES = {RTK_FIXED, 5, 3, 2, 1};
 
   /** Earliest valid year. Receivers without a date count from the GPS epoch in 1980. */
@@ -129,8 +130,8 @@ final class NmeaReader {
   }
 
   /**
-   * Indexes the GST sigmas by fix quality. GST is often rarer than positions, and then applies to
-   * nearby fixes of equal quality.
+   * Indexes the GST sigmas by fix quality, and then by sentence number. Receivers often send GST
+   * less often than positions, so a fix may need the sigmas of a nearby fix of the same quality.
    */
   private Map<Integer, NavigableMap<Integer, Vector3>> sigmasByQuality() {
     NavigableMap<Integer, Entry> positions = new TreeMap<>();

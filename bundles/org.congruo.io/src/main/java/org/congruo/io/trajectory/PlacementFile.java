@@ -38,8 +38,10 @@ public final class PlacementFile {
       @Nullable Left adjusted) {}
 
   /**
-   * The uncertainty remaining after an adjustment. Each row is a time and the 36 entries of a 6 x 6
-   * covariance.
+   * The uncertainty remaining after an adjustment.
+   *
+   * @param covariances one row per time: the time, followed by the 36 entries of a 6 x 6 covariance
+   *     matrix
    */
   record Left(boolean locatesScanner, double[][] covariances) {}
 

@@ -50,12 +50,12 @@ final class TableTrack {
 
   private static final int SAMPLE_LINES = 60;
 
-  /** With at least this many decimals, small x and y values may be degrees. */
+  /** Minimum number of decimals for suspecting that small x and y values are degrees. */
   private static final int MIN_DECIMALS_OF_DEGREES = 7;
 
   /**
-   * With this many decimals or more, a file is just written at full precision, and its decimals do
-   * not suggest degrees.
+   * Number of decimals from which values are taken as printed at full floating-point precision. So
+   * many decimals are no evidence of degrees.
    */
   private static final int FULL_PRECISION_DECIMALS = 13;
 
@@ -247,8 +247,8 @@ final class TableTrack {
   }
 
   /**
-   * Returns whether x and y look like degrees. On level ground, only their many decimals reveal
-   * that.
+   * Returns whether x and y look like degrees. The evidence is a height range far larger than the
+   * extent in x and y or, on level ground, many more decimals in x than in z.
    */
   private boolean looksLikeDegrees(Track track) {
     Bounds box = Bounds.of(track.fixes().stream().map(Fix::position).toList());

@@ -41,8 +41,8 @@ final class TimeColumn {
   private final boolean serial;
 
   /**
-   * Whether the seconds are combined with a date column. The title must say GPS or UTC, so that
-   * both are in one time system.
+   * Whether the seconds are combined with a date column. This requires the time column's title to
+   * say GPS or UTC, so that date and seconds are in the same time system.
    */
   private final boolean dated;
 
@@ -68,9 +68,9 @@ final class TimeColumn {
   /**
    * Creates the reader, and rejects times that would be misread.
    *
-   * @param ofReceiver whether the rows are GNSS receiver epochs, whose tiny steps reveal
-   *     spreadsheet serial dates. In other tables, plain seconds stay unchanged unless they are
-   *     UTC.
+   * @param ofReceiver whether the rows are GNSS receiver epochs. If so, times with implausibly
+   *     small steps are read as spreadsheet serial dates. If not, plain seconds stay unchanged
+   *     unless they are UTC.
    */
   TimeColumn(TableColumns columns, boolean ofReceiver) {
     this.columns = columns;
@@ -162,8 +162,8 @@ final class TimeColumn {
       return new Stamp(start, start);
     }
     if (seconds > GpsTime.ADJUSTMENT / 100) {
-      // The seconds count from a time origin, as in Inertial Explorer's UTCTime. Try Unix, GPS and
-      // adjusted GPS time, and take the one that falls in the given week.
+      // The value is too large for seconds of the week, as in Inertial Explorer's UTCTime. Try it
+      // as Unix, GPS and adjusted GPS time, and take the reading that falls in the given week.
       return DoubleStream.of(GpsTime.fromUnix(seconds), 0, GpsTime.ADJUSTMENT)
           .filter(zero -> Math.abs(zero + seconds - start - GpsTime.WEEK / 2) < GpsTime.WEEK)
           .mapToObj(zero -> new Stamp(zero, seconds))
@@ -188,8 +188,8 @@ final class TimeColumn {
   }
 
   /**
-   * Combines a date with seconds of the GPS week or of the day. On a Sunday, when the week starts,
-   * both are the same.
+   * Combines a date with a time in seconds of the GPS week or seconds of the day. The two are equal
+   * on a Sunday, the first day of the GPS week.
    */
   private Stamp onDay(LocalDate date, double seconds) {
     double midnight = GpsTime.startOf(date, false);

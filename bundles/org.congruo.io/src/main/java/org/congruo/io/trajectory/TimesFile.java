@@ -13,10 +13,13 @@ import org.congruo.io.table.TextTable;
 /**
  * A list of times: one per line, or the time column of a table.
  *
- * @param times in seconds, in the order of the file; GPS time where it gives dates or says UTC
+ * @param times in seconds, in file order. Dates and UTC times are converted to GPS time.
  */
 public record TimesFile(double[] times, List<Notice> warnings) {
-  /** Returns whether a text table, or the user's names for its columns, say that it is in UTC. */
+  /**
+   * Returns whether a table's time column is marked as UTC, in the file's header or in the user's
+   * column {@code names}.
+   */
   public static boolean saysUtc(Path file, List<String> names) {
     try (TextTable table = new TextTable(file, 3)) {
       List<Heading> own = table.headers().stream().findFirst().orElse(List.of());

@@ -21,9 +21,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A trajectory as read, with its format name and the reader's warnings.
  *
- * @param units 1 for each coordinate whose column title names a unit, since it is already converted
- *     to metres
- * @param poses whether its attitudes were given as quaternions in the axes of its positions
+ * @param units marks the coordinates whose column title names a unit. These are already converted
+ *     to metres, so their stated unit is 1.
+ * @param poses whether the attitudes were given as quaternions, in the same frame as the positions
  * @param fixedShare the fraction of epochs with fixed ambiguities; null if the file does not say
  */
 public record TrajectoryFile(
@@ -82,7 +82,10 @@ public record TrajectoryFile(
     return SbetReader.read(file, accuracy, fixes);
   }
 
-  /** Returns the track with its map coordinates in the unit of a system, which may be feet. */
+  /**
+   * Returns the track in the length unit of a projected coordinate system, which may be feet. Only
+   * coordinates whose unit the file states are converted.
+   */
   public Track trackIn(@Nullable String crs) {
     if (track.geodetic()
         || crs == null

@@ -54,8 +54,8 @@ final class DbfNames {
   private DbfNames() {}
 
   /**
-   * Returns each record's name: an empty string without a name column, and an empty optional for a
-   * deleted record.
+   * Returns each record's name. A deleted record gives an empty optional. If the table has no name
+   * column, the names are empty strings.
    */
   static List<Optional<String>> read(Path file, Consumer<Notice> warn) {
     try (ByteSource source = new ByteSource(file, ByteOrder.LITTLE_ENDIAN)) {

@@ -33,8 +33,8 @@ import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.operation.linemerge.LineMerger;
 
 /**
- * A layer of a GeoPackage, GeoJSON file or Shapefile. One of several layers in a GeoPackage is
- * named as in "site.gpkg#stable".
+ * A layer of a GeoPackage, GeoJSON file or Shapefile. A path selects one layer of a GeoPackage with
+ * a suffix, as in "site.gpkg#stable".
  */
 public record VectorFile(Path file, String layer) {
   public static VectorFile of(Path path) {
@@ -51,7 +51,7 @@ public record VectorFile(Path file, String layer) {
     return isGeoPackage() || isShapefile() || isJson();
   }
 
-  /** Returns each layer of a GeoPackage for which none was named; otherwise just this layer. */
+  /** Returns all layers of the GeoPackage if no layer was selected; otherwise just this layer. */
   public List<VectorFile> layers() {
     return layer.isEmpty() && isGeoPackage()
         ? GeoPackageFile.layerNames(file).stream().map(name -> new VectorFile(file, name)).toList()
@@ -120,7 +120,10 @@ public record VectorFile(Path file, String layer) {
     }
   }
 
-  /** Returns the frame of the layer itself: its own system, or the UTM zone of one in degrees. */
+  /**
+   * Returns a metric frame based on the layer's own coordinate system. For a layer in degrees, this
+   * is its UTM zone.
+   */
   public MetricFrame ownFrame() {
     RawLayer raw = read();
     Vector3 first =
@@ -130,8 +133,8 @@ public record VectorFile(Path file, String layer) {
             .findFirst()
             .map(c -> new Vector3(c.x, c.y, 0))
             .orElse(Vector3.ZERO);
-    // GeoJSON in a local frame is indistinguishable from degrees, so it must not set the map's
-    // system.
+    // Ignore GeoJSON's default of WGS 84, since the file may hold local coordinates, which cannot
+    // be told from degrees.
     return MetricFrame.of(raw.assumed() ? CrsTag.NONE : raw.crs(), null, first, unused -> {});
   }
 

@@ -93,11 +93,15 @@ class BinaryCloudTest {
         "1 of the 2");
   }
 
-  /** Without padding the numbers are aligned, and are decoded in bulk. */
+  /**
+   * Without padding, the values are aligned and decoded in bulk. With padding, they are decoded one
+   * by one.
+   */
   @ParameterizedTest
   @CsvSource({"little, 0", "little, 3", "big, 0", "big, 3"})
   void longPlyKeepsItsOrderAndLeavesOutInvalidPoints(String end, int padding) throws IOException {
-    // A short chunk, a long one, and the start of another.
+    // Enough points to fill the reader's first chunk (65,536) and its second (262,144), and to
+    // start a third.
     int count = 330_000;
     String header =
         "ply\nformat binary_"

@@ -21,7 +21,7 @@ final class E57Sample {
       ByteBuffer.allocate(1 << 20).order(ByteOrder.LITTLE_ENDIAN).position(48);
   private final StringBuilder scans = new StringBuilder();
 
-  /** The values are bit patterns, as the file holds them. */
+  /** One field of the point records. Its values are the raw bit patterns stored in the file. */
   record Field(String xml, int bits, long[] values) {
     static Field doubles(String name, double... values) {
       return new Field(

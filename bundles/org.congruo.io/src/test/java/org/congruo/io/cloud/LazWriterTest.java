@@ -36,7 +36,10 @@ class LazWriterTest {
 
   @TempDir Path folder;
 
-  /** Fields change now and then, as in a survey, but to any value. */
+  /**
+   * Writes a test cloud. As in a survey, most attributes stay the same from one point to the next,
+   * but a change may be to any value.
+   */
   private Path write(String name, int format) throws IOException {
     SplittableRandom random = new SplittableRandom(format);
     PointExtras.Layout layout = new PointExtras.Layout(format == 8, EXTRA_BYTES, new byte[0]);
@@ -64,7 +67,7 @@ class LazWriterTest {
       cloud.classification()[i] = now[2];
       cloud.source()[i] = now[3];
       extras.setReturn(i, now[4] & 15, now[5] & 15);
-      // Without the flag for withheld points, which reading leaves out.
+      // Clear the "withheld" flag (4), since the reader would skip such points.
       extras.setScan(i, now[6] & ~4, now[7], now[8]);
       extras.setColour(i, fields.getChar(9), fields.getChar(11), fields.getChar(13));
       extras.setInfrared(i, fields.getChar(14));

@@ -70,7 +70,8 @@ class MeshTest {
   void anObjIsNeverCutInSilence() throws IOException {
     String whole = obj();
     int refused = 0;
-    // The last face has no vertex of its own, so its loss leaves no trace.
+    // Do not cut within the last face. Earlier faces use all its vertices, so the reader cannot
+    // detect its loss.
     int end = whole.lastIndexOf('\n');
     for (int length = 1; length < end; length++) {
       try {

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class NoDataTest {
-  /** More pixels than are held back at once. */
+  /** Edge of the test grid in pixels, chosen so that the grid exceeds one batch of NoDataScreen. */
   private static final int SIDE = 200;
 
   private static final int ALL = SIDE * SIDE;

@@ -26,7 +26,9 @@ class ParallelLazTest {
 
   @TempDir Path folder;
 
-  /** These have chunks of one size, of varying sizes in layers, and a single chunk. */
+  /**
+   * The files cover LAZ chunks of fixed size, layered chunks of variable size, and a single chunk.
+   */
   @ParameterizedTest
   @ValueSource(
       strings = {

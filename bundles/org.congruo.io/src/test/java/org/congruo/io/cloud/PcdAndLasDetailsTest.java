@@ -56,7 +56,7 @@ class PcdAndLasDetailsTest {
               .putFloat(5)
               .putDouble(6)
               .putChar((char) 7);
-      // Four bytes as they are, a copy of them, and 32 more as they are.
+      // LZF data: 4 literal bytes, a back reference that repeats them, and 32 more literal bytes.
       default ->
           out.putInt(40)
               .putInt(40)
@@ -169,7 +169,10 @@ class PcdAndLasDetailsTest {
     }
   }
 
-  /** The sums of each byte from the colour on are those that laz-perf decodes. */
+  /**
+   * Sums each byte of the colour, infrared and extra bytes over all points. The expected sums come
+   * from decoding the files with laz-perf.
+   */
   @ParameterizedTest
   @CsvSource({
     "formats/las-laspy/append-bug.laz, 0 4170052 0 4369914 0 4162790 0 4656711 0 0 0",

@@ -22,7 +22,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** PROJ, inside GDAL and without its grids, is the judge of our changes of datum. */
+/**
+ * Compares Congruo's datum transformations with those of PROJ, called through GDAL and without grid
+ * files.
+ */
 class DatumShiftTest {
   private static final String GNSS = "EPSG:4326";
 
@@ -45,7 +48,8 @@ class DatumShiftTest {
 
     List<Change> back = new ArrayList<>();
     for (int i = 0; i < there.size(); i++) {
-      // PROJ chooses by the areas of both systems, so the zone must hold the place.
+      // Use the UTM zone that contains the point, since PROJ chooses a transformation by the areas
+      // of use of both systems.
       Vector3 place = there.get(i).point;
       int zone = (place.y() < 0 ? 32_731 : 32_631) + (int) Math.floor(place.x() / 6);
       back.add(new Change(there.get(i).to, "EPSG:" + zone, onMap.get(i)));
@@ -127,7 +131,8 @@ class DatumShiftTest {
 
   @Test
   void filesOnBothSidesOfAnAreasEdgeGetOneTransformation() {
-    // The box of "Spain - mainland northwest" ends at 41.5 degrees north.
+    // The EPSG area of use "Spain - mainland northwest" has its southern edge at 41.5 degrees
+    // north.
     Vector3 south = MapProjection.named("23030").toMap(new Geodetic(41.4999, -6, 0));
     Vector3 step = Vector3.NORTH.times(25);
     ToDoubleFunction<MetricFrame> jump =
@@ -162,7 +167,7 @@ class DatumShiftTest {
         .isEmpty();
   }
 
-  /** Returns PROJ's points. */
+  /** Asserts that Congruo and PROJ agree within {@code metres}, and returns PROJ's results. */
   private List<Vector3> requireAgreement(List<Change> changes, double metres) throws Exception {
     Path work = Files.createTempDirectory(folder, "proj");
     Path input =

@@ -9,7 +9,10 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class EpsgTablesTest {
-  /** A workbench that stays open outlives GeoTools' time-out, which sends this statement. */
+  /**
+   * GeoTools sends SHUTDOWN to its database after a long idle time, as happens in a workbench that
+   * is left open.
+   */
   @Test
   void queriesGoOnAfterTheDatabaseWasShutDown() throws SQLException {
     assertThat(nameOf(6230)).containsExactly("European Datum 1950");

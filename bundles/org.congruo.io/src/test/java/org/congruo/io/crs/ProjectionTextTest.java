@@ -14,7 +14,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** A system that is spelt out must place points where its twin in the EPSG dataset does. */
+/**
+ * A coordinate system defined by its parameters must give the same coordinates as the equivalent
+ * EPSG code.
+ */
 class ProjectionTextTest {
   static Stream<Arguments> twins() {
     return Stream.of(

@@ -14,11 +14,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** One system has many codes and spellings, and those that we write must be known to PROJ. */
+/**
+ * Tests that the different codes and spellings of one coordinate system are recognised as equal,
+ * and that PROJ knows those that Congruo writes.
+ */
 class SameSystemsTest {
   private final List<Notice> said = new ArrayList<>();
 
-  /** The replacements differ in the order of axes, in name, and in the prime meridian. */
+  /**
+   * Each row is a deprecated EPSG code and its replacement. The pairs differ in axis order, name
+   * and prime meridian, respectively.
+   */
   @ParameterizedTest
   @CsvSource({"31464, 31468", "27582, 27572", "26591, 3003"})
   void deprecatedCodeGivesWayWhereverItStands(int old, int current) {
@@ -30,7 +36,10 @@ class SameSystemsTest {
     assertThat(said).isEmpty();
   }
 
-  /** The replacements have another false northing, and another unit. */
+  /**
+   * Each row is a deprecated EPSG code and its replacement. The first pair differs in false
+   * northing, and the second in unit.
+   */
   @ParameterizedTest
   @CsvSource({"26747, 26799", "26822, 26852"})
   void replacementWithOtherNumbersIsOnlyNamed(int old, int other) {

@@ -25,7 +25,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A damaged file gives a result or an error that names it, in bounded memory and time. */
+/**
+ * Reading a damaged file must succeed or fail with an error that names the file, in bounded memory
+ * and time.
+ */
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class MutatedFilesTest {
   private static final int TRIALS = 100;
@@ -57,7 +60,10 @@ class MutatedFilesTest {
     assertThat(refused).isPositive();
   }
 
-  /** The last 300 bytes hold the chunks and their table, or most of a grid's tags. */
+  /**
+   * Damages the last 300 bytes, which hold a LAZ sample's chunks and chunk table, or most of the
+   * TIFF sample's tags.
+   */
   @ParameterizedTest
   @ValueSource(strings = {"legacy.laz", "waveform.laz", "geoid.tif"})
   void aHugeCountAtEachOffset(String name) throws IOException {
@@ -79,7 +85,8 @@ class MutatedFilesTest {
 
   @Test
   void lazItemsOfAnotherPointFormat() throws IOException {
-    // Format 8 with extra bytes has the same length, but needs colour and infrared.
+    // Relabel the file as compressed point format 8. The record length still fits, with extra
+    // bytes, but the colour and infrared items are missing.
     ByteBuffer laz = sample("waveform.laz").put(POINT_FORMAT, (byte) 0x88);
 
     assertRefused("a.laz", laz.array(), "does not fit its point format");
@@ -92,13 +99,14 @@ class MutatedFilesTest {
     LasWriter.write(file, new PointCloud(values, values, values, values, null, null, null), null);
     ByteBuffer laz = ByteBuffer.wrap(Files.readAllBytes(file)).order(LITTLE_ENDIAN);
     int start = laz.getInt(POINTS_START);
-    // The times are the last of nine layers, whose sizes follow the first record and the count.
+    // Overwrite the GPS times, which are the last of the chunk's nine layers. The chunk starts with
+    // a raw point record, the point count, and the nine layer sizes.
     int end = (int) laz.getLong(start);
     int size = laz.getInt(start + Long.BYTES + laz.getChar(RECORD_LENGTH) + 9 * Integer.BYTES);
     Arrays.fill(laz.array(), end - size, end, (byte) 0xFF);
 
     assertRefused("a.laz", laz.array(), "decompression fails");
-    // Without its chunk table, the file goes through laszip4j.
+    // Remove the chunk table, so that laszip4j decodes the file.
     assertRefused("a.laz", laz.putLong(start, start).array(), "decompression fails");
   }
 

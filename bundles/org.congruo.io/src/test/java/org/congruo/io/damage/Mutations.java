@@ -8,7 +8,10 @@ import org.congruo.testkit.Damage;
 
 /** Random damage to the bytes of a file. */
 final class Mutations {
-  /** Counts that fit into a usual heap are included, since they raise no OutOfMemoryError. */
+  /**
+   * False counts to write into a file. Some fit into a usual heap, since an allocation of that size
+   * raises no OutOfMemoryError and could go unnoticed.
+   */
   private static final int[] COUNTS = {
     0, -1, 0xFFFF, 900_000, 5_000_000, 200_000_000, Integer.MAX_VALUE, Integer.MIN_VALUE
   };
@@ -49,7 +52,10 @@ final class Mutations {
     };
   }
 
-  /** Joins the bytes before one place to those from another on, which drops or repeats a block. */
+  /**
+   * Returns {@code bytes[0, end)} followed by {@code bytes[resume, length)}, which drops or repeats
+   * a block.
+   */
   private static byte[] spliced(byte[] bytes, int end, int resume) {
     return ByteBuffer.allocate(end + bytes.length - resume)
         .put(bytes, 0, end)

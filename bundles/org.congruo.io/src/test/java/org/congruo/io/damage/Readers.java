@@ -17,9 +17,12 @@ import org.congruo.io.network.SpatialFile;
 import org.congruo.io.network.SpatialOptions;
 import org.congruo.io.table.Unit;
 
-/** Reads a small file as its extension asks, and checks how the reader fails. */
+/** Reads a small file with the reader for its extension, and checks how that reader fails. */
 final class Readers {
-  /** Several times what the fixed buffers of any reader take. */
+  /**
+   * Allocation limit for reading one file. It is several times the size of any reader's fixed
+   * buffers.
+   */
   private static final long MAX_ALLOCATED_BYTES = 64L << 20;
 
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();

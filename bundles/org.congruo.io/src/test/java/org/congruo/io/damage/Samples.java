@@ -86,7 +86,7 @@ final class Samples {
 
   private Samples() {}
 
-  /** Returns the sample of a name. The folder is for scratch files. */
+  /** Returns the bytes of the sample file with this name. {@code folder} is for scratch files. */
   static byte[] named(String name, Path folder) throws IOException {
     return switch (name) {
       case "layered.laz", "octree.copc.laz" -> written(folder.resolve(name));
@@ -163,7 +163,10 @@ final class Samples {
     return filled(out.put(ChunkCodec.table(List.of(), Collections.nCopies(chunks, size))));
   }
 
-  /** Like the other grids, it has three by three nodes a degree apart, from 10 east, 50 north. */
+  /**
+   * Returns a GTX geoid grid. Like the other sample grids, it has 3 x 3 nodes one degree apart,
+   * starting at 10° E, 50° N.
+   */
   private static byte[] gtx() {
     ByteBuffer out = ByteBuffer.allocate(76).putDouble(50).putDouble(10).putDouble(1).putDouble(1);
     out.putInt(3).putInt(3);

@@ -11,7 +11,10 @@ import java.util.stream.Stream;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.storage.Storage;
 
-/** A kind of result with no history, and a look at a folder. */
+/**
+ * A result kind for tests, with no files from older releases. It also has a helper that reads a
+ * folder's content.
+ */
 record Results(String job) implements ResultKind {
   static final Results KIND = new Results("test");
 
@@ -25,7 +28,7 @@ record Results(String job) implements ResultKind {
     return List.of();
   }
 
-  /** Returns the text of every file that is not hidden, by its name from the folder. */
+  /** Returns the text of each non-hidden file under a folder, keyed by its relative path. */
   static Map<String, String> in(Path folder) throws IOException {
     Map<String, String> texts = new TreeMap<>();
     try (Stream<Path> all = Files.exists(folder) ? Files.walk(folder) : Stream.empty()) {

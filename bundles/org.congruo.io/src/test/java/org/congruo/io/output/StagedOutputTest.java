@@ -117,7 +117,7 @@ class StagedOutputTest {
     for (Path out : List.of(input, link.resolve("scan.csv"))) {
       try (StagedOutput output = StagedOutput.ofFile(out)) {
         output.writeText(out, "");
-        // It is read late, and by another thread.
+        // Read the input only after the output was staged, and on a worker thread.
         new Workers(2).map(64, i -> i == 63 ? InputFiles.head(input, 1) : null, "", Progress.NONE);
         assertThatThrownBy(output::commit)
             .isInstanceOf(BadInputException.class)

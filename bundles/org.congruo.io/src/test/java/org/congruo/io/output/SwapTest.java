@@ -46,7 +46,10 @@ class SwapTest {
     assertThat(failures).isGreaterThan(2 * NEW.size());
   }
 
-  /** A store that stays down is to the folder as a process that was killed. */
+  /**
+   * Simulates a killed process by making every storage operation fail from a given step on, so that
+   * the commit cannot roll back.
+   */
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void afterAKillNothingIsMixedAndTheNextRunRestoresTheOld(boolean earlier) throws IOException {
@@ -95,7 +98,10 @@ class SwapTest {
     }
   }
 
-  /** Renames only files, by a copy and a deletion, and never onto another. */
+  /**
+   * A mock object store. It renames only files, by copying and then deleting, and never onto an
+   * existing file.
+   */
   private static final class ObjectStore implements Storage {
     private final Storage disk = new LocalStorage();
     private final int firstFailure;

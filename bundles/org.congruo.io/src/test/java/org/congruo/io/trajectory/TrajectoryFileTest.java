@@ -52,7 +52,8 @@ class TrajectoryFileTest {
     assertThat(track.timeline().times()).hasSize(301).containsExactly(expected.timeline().times());
     TangentFrame frame = TangentFrame.at(Ellipsoid.WGS84, expected.middle());
     for (int axis = 0; axis < 3; axis++) {
-      // NMEA prints heights to 1 mm, and sexagesimal seconds have steps of 0.3 mm.
+      // The tolerances allow for rounding: NMEA prints heights to 1 mm, and the layout in degrees,
+      // minutes and seconds resolves 0.3 mm.
       assertThat(track.in(frame).axis(axis))
           .containsExactly(
               expected.in(frame).axis(axis), within(name.endsWith("nmea") ? 0.0011 : 0.00025));

@@ -245,7 +245,8 @@ public final class Profile {
   }
 
   /**
-   * Returns the polynomial terms at a chainage, scaled from -1 at the first patch to 1 at the last.
+   * Returns 1, t, t^2, ... for a chainage, where t runs from -1 at the first patch to 1 at the
+   * last.
    */
   private double[] powers(double along) {
     return IntStream.rangeClosed(0, degree)

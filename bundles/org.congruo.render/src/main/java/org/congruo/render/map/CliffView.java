@@ -39,8 +39,8 @@ record CliffView(Viewpoint viewpoint, List<PatchResult> rows) {
   private static final double MIN_MEAN_FACING = 0.5;
 
   /**
-   * Minimum cosine between a patch's normal and the direction to the viewer. Patches that face
-   * further away are left out of the view.
+   * Minimum cosine between a patch's normal and the direction to the viewer. Patches that are
+   * turned further from the viewer are left out of the view.
    */
   private static final double MIN_FACING = -0.3;
 

@@ -281,7 +281,10 @@ public final class ColourScale {
     return row.measurement() == null ? Double.NaN : row.measurement().detectable();
   }
 
-  /** Derives a scale for velocities, with a suffix such as "/year" after the unit. */
+  /**
+   * Derives round class limits from the significant distances or velocities. {@code per} is a unit
+   * suffix such as "/year", or empty.
+   */
   public static ColourScale of(DeformationLayer layer, String per) {
     double[] sizes =
         layer.rows().stream()

@@ -254,8 +254,9 @@ public final class ComparisonMaps {
     if (side.isPlan()) {
       AxisLayer.of(layer).ifPresent(axis -> layers.add(new MapScene.Stacked("Axis", axis, 1)));
     }
-    // Match regions to this view by the voxel of their centre. In an overview, use voxels of a
-    // whole cell, since one sampled patch represents all patches in that cell.
+    // A region belongs to this view if its centre shares a voxel with the centre of one of the
+    // view's patches. In a sampled overview, a voxel is a whole cell, since one patch represents
+    // all patches in its cell.
     Function<Vector3, Voxel> place =
         point -> Voxel.containing(point, layer.cell() / (sampled == null ? 100 : 1));
     Set<Voxel> own =

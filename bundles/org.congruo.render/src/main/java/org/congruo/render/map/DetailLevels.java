@@ -13,12 +13,15 @@ final class DetailLevels {
 
   private static final int CODES_PER_DOUBLING = 6;
 
-  /** The logarithmic spacing code that stands for the scan's typical point spacing. */
+  /**
+   * The code for the scan's typical point spacing. A local spacing is stored as the byte {@code 48
+   * + 6 * log2(local / typical)}.
+   */
   private static final int TYPICAL_SPACING_CODE = 48;
 
   /**
-   * Upper limit of the logarithmic spacing code, equal to five times the typical spacing. Without
-   * it, nearly empty voxels at the edge of a scan would give far larger spacings.
+   * The largest spacing code, which stands for five times the typical spacing. Without this limit,
+   * nearly empty voxels at the edge of a scan would give far larger spacings.
    */
   private static final int MAX_CODE = TYPICAL_SPACING_CODE + 14;
 

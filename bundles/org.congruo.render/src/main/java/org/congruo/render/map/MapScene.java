@@ -12,8 +12,8 @@ import org.congruo.core.Vector3;
  * A stack of map layers, with the viewpoint and viewport from which they are drawn.
  *
  * @param layers the lowest first
- * @param origin the horizontal map position, in metres, at which the axis along a wall starts if
- *     the wall is parallel to neither x nor y
+ * @param origin the zero of the horizontal axis, as a map position in metres. It applies only to
+ *     the elevation of a wall that is parallel to neither x nor y.
  */
 public record MapScene(
     List<Stacked> layers, Viewpoint viewpoint, Viewport viewport, double origin, Clip clip) {

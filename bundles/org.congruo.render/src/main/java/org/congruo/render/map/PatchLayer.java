@@ -125,8 +125,8 @@ public final class PatchLayer implements MapLayer {
   }
 
   /**
-   * Returns the legend with a patch count per class. Empty classes are omitted, except those for
-   * patches that are not significant.
+   * Returns the legend with a patch count per class. Empty classes are omitted, unless their
+   * verdict is "not significant".
    */
   @Override
   public List<Swatch> legend() {

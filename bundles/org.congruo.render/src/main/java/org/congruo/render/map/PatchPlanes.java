@@ -55,10 +55,7 @@ final class PatchPlanes {
     return place.minus(centreOf(patch)).dot(normalOf(patch)) - values[FIELDS * patch + DISTANCE];
   }
 
-  /**
-   * Returns whether a point's distance from a patch's centre is less than {@code radii} times the
-   * sum of the patch's radius and movement.
-   */
+  /** Returns whether {@code |point - centre| < radii * (radius + |movement|)} for a patch. */
   boolean holds(int patch, Vector3 point, double radii) {
     Vector3 lever = point.minus(centreOf(patch));
     double reach = radii * (radiusOf(patch) + Math.abs(values[FIELDS * patch + DISTANCE]));

@@ -12,12 +12,14 @@ final class Relief {
   static final int OPAQUE = 0xFF000000;
 
   /**
-   * Direction to the light source: its rightward and upward components, for a component of 1
-   * towards the viewer.
+   * Rightward component of the direction to the light source, scaled so that the component towards
+   * the viewer is 1.
    */
   private static final float LIGHT_RIGHT = -0.62f;
 
+  /** Upward component of the direction to the light source, scaled like {@link #LIGHT_RIGHT}. */
   private static final float LIGHT_UP = 0.78f;
+
   private static final float AMBIENT = 0.42f;
   private static final float MIN_LIGHT = 0.4f;
   private static final float MAX_LIGHT = 1.14f;

@@ -19,20 +19,21 @@ public enum Sense {
   OUT("out", "in", "%s is out, to the open side of the surface (gain), and %s is in (loss).");
 
   /**
-   * Minimum magnitude of the mean normal z for describing a set of patches with "up" and "down".
-   * Below it, they are treated as a wall, with "out" and "in".
+   * Minimum absolute value of the mean {@code normal.z} for describing a set of patches with "up"
+   * and "down". Below it, they are treated as a wall, with "out" and "in".
    */
   private static final double MIN_MEAN_NORMAL_Z = 0.5;
 
   /**
-   * Minimum magnitude of the normal z for describing one patch with "up" and "down". A steeper
-   * patch may belong to a cliff, and gets "out" and "in".
+   * Minimum absolute value of {@code normal.z} for describing one patch with "up" and "down". A
+   * steeper patch may belong to a cliff, and gets "out" and "in".
    */
   private static final double MIN_PATCH_NORMAL_Z = 0.8;
 
   /**
-   * Tolerance on the normal z of patches that face the opposite way, such as overhangs among
-   * ground. One patch beyond it rules out the words "up" and "down".
+   * How far a patch's {@code normal.z} may go past 0 against the sign of the mean, as on an
+   * overhang in upward-facing ground. A single patch beyond this rules out "up" and "down" for the
+   * whole set.
    */
   private static final double MAX_OVERHANG_NORMAL_Z = 0.1;
 

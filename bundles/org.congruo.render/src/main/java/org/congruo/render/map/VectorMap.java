@@ -114,7 +114,7 @@ public final class VectorMap {
       if (whole) {
         shapes.add(shape(ShapeLayer.Kind.POLYGON, arrows.ellipse(one), colour));
       } else {
-        // A cross marks a window without a vector, and a diamond a vector that is determined in
+        // Draw a cross for a window without a vector. Draw a diamond if the vector is determined in
         // only some directions.
         Vector3 right = view.right().times(field.window() / 10);
         Vector3 up = view.up().times(field.window() / 10);

@@ -22,8 +22,8 @@ public final class ViewFinder {
   private static final double MAX_WALL_NORMAL_Z = 0.5;
 
   /**
-   * Patch count up to which a layer needs 20%, instead of 5%, of all tested patches for its own
-   * view.
+   * Maximum patch count of a small depth layer. To get its own view, a small layer needs 20% of all
+   * tested patches, where others need 5%.
    */
   private static final int SMALL_LAYER_PATCHES = 15;
 
@@ -94,8 +94,8 @@ public final class ViewFinder {
   }
 
   /**
-   * Returns a layer's priority: its tested patches, with significant ones counted five times. A
-   * soffit that moved thus ranks above a somewhat larger floor that did not.
+   * Returns a depth layer's priority, {@code tested + 4 * significant}, in patches. A soffit that
+   * moved thus ranks above a somewhat larger floor that did not.
    */
   private static long importance(DepthLayer layer) {
     return layer.tested()

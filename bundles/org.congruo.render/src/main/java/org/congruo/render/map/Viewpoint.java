@@ -88,7 +88,10 @@ public record Viewpoint(
     return new Viewpoint(Vector3.UP.cross(normal), Vector3.UP, normal);
   }
 
-  /** Returns this viewpoint swung around the vertical and raised, by angles in degrees. */
+  /**
+   * Returns this viewpoint with its azimuth changed by {@code around} and its elevation angle by
+   * {@code raise}, both in degrees.
+   */
   public Viewpoint turned(double around, double raise) {
     Viewpoint level = facing(Math.toDegrees(Math.atan2(right.y(), -right.x())) + around);
     double tilt =

@@ -47,7 +47,10 @@ public record Viewport(double centreU, double centreV, double scale, int width, 
         height);
   }
 
-  /** Returns the viewport of another size that shows at least as much. */
+  /**
+   * Returns a viewport of another pixel size, scaled so that it still shows this one's whole
+   * extent.
+   */
   public Viewport fittedInto(int newWidth, int newHeight) {
     return new Viewport(
         centreU,

@@ -182,7 +182,8 @@ public record StripSheets(
 
   private boolean fits(Span part, Span across, Viewport frame) {
     Envelope box = boxOf(part, across, sideOf(part));
-    // If the corridor is too wide for the scale, keep at least its axis on the sheet.
+    // If the corridor is too wide for the frame at this scale, allow its width plus a tenth of the
+    // frame's height. That limits the bend per sheet, and keeps the axis on it.
     double room =
         Math.max(
             frame.height() / frame.scale(), across.length() + frame.height() / frame.scale() / 10);

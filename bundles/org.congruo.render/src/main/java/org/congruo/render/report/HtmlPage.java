@@ -51,7 +51,7 @@ public final class HtmlPage {
   /** The pending heading, written only once content follows it. */
   private String heading = "";
 
-  /** Starts a page whose title is also its first line. */
+  /** Starts a page with this title, which is also shown as its heading. */
   public HtmlPage(String title) {
     this.title = title;
   }

@@ -149,8 +149,8 @@ public final class PlainAnswer {
   }
 
   /**
-   * Returns the largest movement as key figures. If it is in an isolated patch, which may be an
-   * edge artefact, the largest region is listed before it.
+   * Returns the key figures of the largest movement. If that is in an isolated patch, which may be
+   * an edge artefact, the largest region is listed first.
    */
   private List<Fact> largest(PatchResult row, Sense sense) {
     Fact ofPatch =
@@ -181,9 +181,9 @@ public final class PlainAnswer {
   }
 
   /**
-   * Describes the gained and lost volumes. If a region is on an underside, such as a sagging deck,
-   * its volume is called "came down" instead of gain, and the regions' sigmas are summed as if
-   * fully correlated.
+   * Describes the gained and lost volumes. On an underside, such as a sagging deck, they are called
+   * "came down" and "went up". If any region is on an underside, the totals are summed from the
+   * regions, with their sigmas added as if fully correlated.
    */
   private String volumesOf(VolumeTotals totals) {
     Map<String, Estimate> parts = new LinkedHashMap<>();
@@ -279,8 +279,8 @@ public final class PlainAnswer {
   }
 
   /**
-   * Describes the false-alarm rate that a test rule's alpha and multiple-testing correction
-   * guarantee.
+   * Describes the false-alarm rate guaranteed by a test rule, given its alpha and its
+   * multiple-testing correction.
    */
   public static String promise(TestRule rule) {
     String level = Numbers.percent(rule.alpha());

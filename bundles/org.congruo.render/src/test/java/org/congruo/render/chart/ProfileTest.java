@@ -53,7 +53,9 @@ class ProfileTest {
         null);
   }
 
-  /** A beam that sags by 8 mm between its outermost patches, and whose end sinks by 0.1 mm/m. */
+  /**
+   * Returns the patches of a beam that sags by 8 mm at mid-span, and also tilts down by 0.1 mm/m.
+   */
   private static List<PatchResult> beam(double facing, IntToDoubleFunction error) {
     return IntStream.range(0, LENGTH)
         .mapToObj(
@@ -130,7 +132,7 @@ class ProfileTest {
     List<Vector3> all =
         List.of(Vector3.ZERO, new Vector3(10, 0, 0), new Vector3(10, 0, 6), new Vector3(0, 0, 6));
 
-    // The sigma of a slope is that of a patch over the root of the sum of the squared levers.
+    // sigma(slope) = sigma(patch) / sqrt(sum((z - mean z)^2)), summed over the patch centres.
     assertThat(AreaFigures.of(south, all, wall, "", MovementFit.Errors.INDEPENDENT))
         .contains(
             new Fact("Mean", "6.00 ± 0.13 mm towards the south"),

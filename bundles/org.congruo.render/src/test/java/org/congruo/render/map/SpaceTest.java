@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 class SpaceTest {
   private static final Vector3 MIDDLE = Scene.ORIGIN.plus(new Vector3(10, 10, 0));
 
-  /** Ground of 20 m, with a bowl of 3 m radius in its middle. */
+  /** Returns a scan of a 20 m square of level ground, with a bowl of 3 m radius in its middle. */
   private static ScanPoints ground(int count) {
     SplittableRandom random = new SplittableRandom(1);
     CloudSample sample = new CloudSample(count);

@@ -12,7 +12,10 @@ class ClientTextTest {
   private static final String ARABIC = "\u0643\u0648\u0645\u0629";
   private static final String HEBREW = "\u05E2\u05E8\u05D9\u05DE\u05D4";
 
-  /** The JDK's bidirectional algorithm, which draws our maps, says where each letter lands. */
+  /**
+   * Finds the displayed order of the characters with the JDK's bidirectional algorithm, which also
+   * lays out the text on maps.
+   */
   @ParameterizedTest
   @ValueSource(
       strings = {

@@ -163,8 +163,8 @@ public final class JobDialog extends TitleAreaDialog {
     addTab.accept(0);
     unfold = () -> IntStream.range(tabs.getItemCount(), grids.size()).forEach(addTab);
     grids.stream().skip(1).forEach(grid -> grid.setVisible(false));
-    // Hide the further tabs behind More Options only if the job asks for stable ground and none of
-    // their options is set.
+    // Hide all tabs but the first behind the More Options button, if the job has a stable-ground
+    // parameter and no option on those tabs is set.
     folded =
         kind.parameter(CompareKind.STABLE.name()).isPresent()
             && kind.groups().stream()

@@ -17,9 +17,9 @@ import org.eclipse.swt.graphics.Rectangle;
  * The map's viewpoint and viewport.
  *
  * @param view the plan or elevation of the result that the camera shows, if any
- * @param origin the horizontal map position, in metres, at which the axis along a wall starts if
- *     the wall is parallel to neither x nor y
- * @param fitted whether the camera keeps fitting all layers as they and the canvas size change
+ * @param origin the zero of the horizontal axis, as a map position in metres. It applies only to
+ *     the elevation of a wall that is parallel to neither x nor y.
+ * @param fitted whether the camera zooms to fit all layers whenever they or the canvas size change
  */
 record Camera(
     Viewpoint viewpoint,

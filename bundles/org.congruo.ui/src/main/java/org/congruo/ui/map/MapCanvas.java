@@ -167,8 +167,8 @@ final class MapCanvas {
                 progress -> Frame.render(next, scene, pixelDensity, new Detail(false, progress)),
                 this::receive);
     int thisMove = ++moves;
-    // Render a quick draft first in 3-D, or if basemap tiles may be slow to load. Other views show
-    // the shifted last frame until the full one is ready.
+    // In 3-D, or with basemap tiles that may be slow to load, render a quick draft first. Otherwise
+    // the last frame is shown, shifted, until the full-detail frame is ready.
     if (next.viewpoint().isOblique()
         || scene.layers().stream().anyMatch(stacked -> stacked.layer() instanceof BasemapLayer)) {
       drawing.request(

@@ -13,7 +13,7 @@ import org.congruo.ui.widgets.Latest;
 
 /** Tracks which of the project's jobs lack an up-to-date result, and why. */
 public final class JobStates {
-  /** The state of a job's last run, unless it succeeded. */
+  /** The state of a job whose last run is still going or did not succeed. */
   enum Run {
     RUNNING,
     CANCELLED,

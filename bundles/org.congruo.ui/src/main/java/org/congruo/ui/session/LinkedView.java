@@ -32,8 +32,8 @@ public abstract class LinkedView extends ViewPart implements ISelectionProvider 
     build(parent);
     Session.get().listen(parent, this::update);
     Arrays.stream(Session.Change.values()).forEach(this::update);
-    // Publish every change of selection, even while inactive: the workbench republishes a part's
-    // last selection when the part becomes active, and it must not be stale.
+    // Publish every change of selection, even while this view is inactive. On activation, the
+    // workbench republishes the view's last selection, which must not be stale.
     Session.get()
         .listen(
             parent,

@@ -167,7 +167,7 @@ public final class MapContent {
         : entry.name();
   }
 
-  /** Returns what an entry draws. In a {@code view}, that is only the view's own patches. */
+  /** Returns the map layer of an entry. Given a {@code view}, only its patches are drawn. */
   public MapLayer layerOf(LayerEntry entry, Viewpoint viewpoint, Optional<ResultView> view) {
     if (entry.content() instanceof LayerEntry.Loaded loaded) {
       return loaded.layer().styled(entry.style());
@@ -289,7 +289,7 @@ public final class MapContent {
     }
   }
 
-  /** Discards the section profile, which is valid for only one result, epoch and test. */
+  /** Discards the section profile, which is stale for another result, epoch or test rule. */
   private void dropSection() {
     if (session.section().isPresent()) {
       session.showFigures(List.of());
@@ -368,7 +368,7 @@ public final class MapContent {
             result = styled;
             scans.follow(styled);
             dropSection();
-            // Clear a selected region or measurement, which is valid for one epoch and test.
+            // A selected region or measurement is stale after a change of epoch or test rule.
             if (session.focus() instanceof Focus.OnFacts
                 || (session.focus() instanceof Focus.OnRegion on
                     && !styled.regions().contains(on.region()))) {

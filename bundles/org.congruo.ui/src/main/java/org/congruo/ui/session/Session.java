@@ -88,7 +88,7 @@ public final class Session {
     return Project.empty(home.resolve(name).resolve(name + "." + Project.EXTENSION));
   }
 
-  /** Adds a listener until its owning control is disposed. */
+  /** Adds a listener, which is removed when {@code owner} is disposed. */
   public void listen(Control owner, Consumer<Change> listener) {
     listeners.add(listener);
     owner.addListener(SWT.Dispose, event -> listeners.remove(listener));

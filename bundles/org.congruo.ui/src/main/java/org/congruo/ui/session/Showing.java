@@ -63,8 +63,8 @@ public final class Showing {
   /** Adds items to the project, and shows the new layers and the first new epoch on the map. */
   public static void add(List<Item> items) {
     Project project = Session.get().project();
-    // Pin existing comparisons to their current epochs. One without explicit epochs would otherwise
-    // include the new ones.
+    // Store the current epochs in each existing comparison job. A job that names no epochs uses all
+    // of them, and so would pick up the new ones.
     Session.get()
         .edit(
             project

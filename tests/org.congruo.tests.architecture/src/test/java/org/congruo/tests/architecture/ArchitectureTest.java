@@ -47,7 +47,8 @@ class ArchitectureTest {
 
   @Test
   void noPackagesFormACycle() {
-    // Captured from the bundle's name on, so that its root package is a slice too.
+    // The pattern captures the bundle's name too, so that each bundle's root package is also a
+    // slice.
     slices()
         .matching("org.congruo.(**)")
         .should()

@@ -60,7 +60,10 @@ class CommandsTest {
     }
   }
 
-  /** Project files know a job's parameters by name, the positional ones too. */
+  /**
+   * Lists a job's parameters. The names of positional ones are included, since project files refer
+   * to every parameter by name.
+   */
   private void addJob(JobKind kind) {
     int position = 0;
     for (Parameter<?> parameter : kind.parameters()) {

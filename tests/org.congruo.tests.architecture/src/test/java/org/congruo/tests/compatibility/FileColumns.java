@@ -15,7 +15,10 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** The columns or bands of a written file. Each is numbered, so new ones fit only at the end. */
+/**
+ * Lists the columns or bands of an output file. Each is listed with its position, so a new one
+ * passes the compatibility check only if it is added at the end.
+ */
 final class FileColumns {
   private static final Pattern BAND = Pattern.compile("role=\"description\">([^<]*)<");
   private static final String LAYERS =

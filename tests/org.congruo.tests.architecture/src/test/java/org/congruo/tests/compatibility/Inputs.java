@@ -9,7 +9,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The smallest inputs with which each command writes all that it can. */
+/** Writes the smallest inputs that make each command produce all of its outputs. */
 final class Inputs {
   private final Path folder;
   private final Random random = new Random(1);

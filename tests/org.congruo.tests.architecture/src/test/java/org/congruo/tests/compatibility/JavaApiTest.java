@@ -57,7 +57,10 @@ class JavaApiTest {
         .isEmpty();
   }
 
-  /** Read from the manifests, since a package that is no longer exported is gone too. */
+  /**
+   * Returns the public API packages, read from the bundle manifests. Dropping a package's export
+   * thus counts as removing the package.
+   */
   private static List<String> promisedPackages() throws IOException {
     List<String> packages = new ArrayList<>();
     for (URL url :

@@ -21,8 +21,8 @@ import org.congruo.core.Vector3;
 import org.congruo.io.file.Json;
 
 /**
- * The nested keys of a summary, each with the kind of its value. Where a run left a null or an
- * empty list, the summary's record says what would be there, so the keys depend on no result.
+ * Lists the nested keys of a JSON summary, each with the type of its value. For a null or an empty
+ * list, the keys come from the summary's Java record, so they do not depend on what a run found.
  */
 final class JsonKeys {
   private static final ObjectMapper MAPPER = new ObjectMapper();
@@ -34,7 +34,9 @@ final class JsonKeys {
 
   private JsonKeys() {}
 
-  /** For empty text, the record alone counts. */
+  /**
+   * Returns the keys of a JSON text. If the text is empty, they come from the Java record alone.
+   */
   static Set<String> of(String json, Class<?> record) throws IOException {
     JsonKeys keys = new JsonKeys();
     keys.add("", MAPPER.readTree(json), MAPPER.constructType(record));

@@ -41,7 +41,10 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the commands, and looks at the names in what they print and write, never at a number. */
+/**
+ * Runs the commands, and checks the JSON keys, columns and bands of their output. Values are not
+ * checked.
+ */
 class OutputsTest {
   private static final List<String> KEYS = new ArrayList<>();
   private static final List<String> COLUMNS = new ArrayList<>();
@@ -114,7 +117,8 @@ class OutputsTest {
         "simulate study --pairs 2 --patches 2 --points 100");
     run("simulate-campaign", CampaignStudyJob.Figures.class, "simulate campaign --campaigns 1");
     run("simulate-circle", CircleStudyJob.Figures.class, "simulate circle --runs 2");
-    // Two commands take seconds at their smallest: this one, and demo, which prints as compare.
+    // "simulate checks" and "demo" are not run, since each takes seconds on its smallest input.
+    // The keys of the former come from its record, and demo prints the same keys as compare.
     addKeys("simulate-checks --json", "", PaperChecksJob.Checks.class);
   }
 
@@ -128,7 +132,10 @@ class OutputsTest {
     Released.assertKept("columns.txt", COLUMNS);
   }
 
-  /** In the line, @NAME is an input, and @ alone or before a slash the run's own folder. */
+  /**
+   * Runs a command line, and collects the keys and columns of its output. In {@code line}, "@NAME"
+   * is an input file, and "@" alone or before a slash is this run's output folder.
+   */
   private static void run(String name, Class<?> summary, String line)
       throws IOException, SQLException {
     Path own = Files.createDirectory(folder.resolve(name));

@@ -15,15 +15,19 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The frozen lists of what was released. A line is something on offer, which must stay. Or it reads
- * "X requires Y", a demand on users, which may go but must not be added to a released line X.
+ * Checks this build against the frozen lists of released interfaces. An ordinary line names a
+ * feature, and must never disappear. A line "X requires Y" is a demand on users: it may disappear,
+ * but must not be added once X has been released.
  */
 final class Released {
   static final String REQUIRES = " requires ";
 
   private Released() {}
 
-  /** Checks this build against a list, and leaves its own list in {@code target/released}. */
+  /**
+   * Checks this build's lines against a frozen list, and also writes them to {@code
+   * target/released}.
+   */
   static void assertKept(String list, Collection<String> lines) throws IOException {
     Set<String> now = new TreeSet<>(lines);
     Path folder = Files.createDirectories(Path.of("target", "released"));

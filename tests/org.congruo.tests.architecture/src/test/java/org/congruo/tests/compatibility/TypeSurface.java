@@ -43,7 +43,7 @@ record TypeSurface(Class<?> type) {
       String word = Modifier.isAbstract(type.getModifiers()) ? "super" : "new";
       offer(lines, constructor, word + parameters(constructor));
     }
-    // Inherited members count as the type's own, so that they may move up.
+    // List inherited members as the type's own, so that moving one to a supertype is no break.
     for (Class<?> owner : family) {
       if (owner.getName().startsWith("org.congruo.")) {
         Arrays.stream(owner.getDeclaredFields()).forEach(field -> addField(lines, field));
@@ -84,7 +84,10 @@ record TypeSurface(Class<?> type) {
     }
   }
 
-  /** A public member serves subtypes too, so a protected one may become public. */
+  /**
+   * Adds the lines for a member. A public member of an extensible class also gets the "for
+   * subtypes" line, so that widening protected to public is no break.
+   */
   private void offer(List<String> lines, Member member, String text) {
     int modifiers = member.getModifiers();
     String line = text + (Modifier.isStatic(modifiers) ? " static" : "");

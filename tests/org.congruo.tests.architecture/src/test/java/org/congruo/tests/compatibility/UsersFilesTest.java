@@ -34,7 +34,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 class UsersFilesTest {
   private static final String PAIR = " @ground0.csv @ground1.csv ";
 
-  /** In a line, @NAME is an input. Its last word is the output, within the folder of the run. */
+  /**
+   * The command lines to test. "@NAME" is an input file, and the last word is the output path,
+   * relative to the run's folder.
+   */
   private static final List<String> LINES =
       List.of(
           "compare" + PAIR + "--cell 1 --area @area.geojson --sensor @sensor.json .",
@@ -207,7 +210,7 @@ class UsersFilesTest {
     return runInto(line, own.resolve(line.substring(line.lastIndexOf(' ') + 1)).normalize());
   }
 
-  /** Returns the message of a refusal, or nothing. */
+  /** Runs a command line, and returns its error message; empty if it succeeded. */
   private static String runInto(String line, Path out) {
     StringWriter err = new StringWriter();
     String[] arguments =
@@ -224,8 +227,8 @@ class UsersFilesTest {
 
   private static Map<String, String> contentOf(Path top) throws IOException {
     try (Stream<Path> all = Files.walk(top)) {
-      // A monitor names the files of its store after checksums, and adds to it before it writes its
-      // result.
+      // Skip the "store" folder of the monitor command. Its files are named after checksums, and
+      // are added before the result is written.
       return all.filter(
               file -> Files.isRegularFile(file) && !top.relativize(file).startsWith("store"))
           .collect(

@@ -24,7 +24,7 @@ class WorkbenchIdsTest {
                 .getDocumentElement();
         for (Element extension : below(plugin, "extension")) {
           String point = extension.getAttribute("point");
-          // Other extensions only refer to ids, or arrange them.
+          // Only these extension points define ids. The others refer to ids or arrange them.
           if (point.matches("org\\.eclipse\\.ui\\.(views|commands|perspectives|importWizards)")) {
             below(extension, "*").stream()
                 .filter(element -> element.getAttribute("id").startsWith("org.congruo."))

@@ -3,7 +3,7 @@ package org.congruo.tests.host;
 import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IPerspectiveFactory;
 
-/** The perspective in which the old host starts. */
+/** The start-up perspective of the Eclipse 4.32 application into which tests install Congruo. */
 public final class FieldBookPerspective implements IPerspectiveFactory {
   @Override
   public void createInitialLayout(IPageLayout layout) {

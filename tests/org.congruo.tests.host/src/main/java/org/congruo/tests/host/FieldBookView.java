@@ -5,7 +5,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.ui.part.ViewPart;
 
-/** The old host's own view. */
+/** A placeholder view of the Eclipse 4.32 application into which tests install Congruo. */
 public final class FieldBookView extends ViewPart {
   @Override
   public void createPartControl(Composite parent) {

@@ -15,7 +15,10 @@ import org.junit.platform.launcher.core.LauncherFactory;
 import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
 import org.junit.platform.launcher.listeners.TestExecutionSummary;
 
-/** Runs JUnit inside the live workbench, off its UI thread, prints the outcome, and closes it. */
+/**
+ * Runs JUnit tests inside the live workbench, off the UI thread. It then prints the outcome and
+ * closes the workbench.
+ */
 public final class CheckRunner implements IStartup {
   /** The system property that names the classes to run, separated by commas. */
   static final String CHECKS = "org.congruo.tests.checks";
@@ -24,7 +27,8 @@ public final class CheckRunner implements IStartup {
 
   @Override
   public void earlyStartup() {
-    // The workbench waits for its start-up job when it closes.
+    // Use a separate thread. Closing the workbench waits for this start-up job, so the job cannot
+    // close it itself.
     Thread checks = new Thread(CheckRunner::runAndClose, "Workbench checks");
     checks.setContextClassLoader(getClass().getClassLoader());
     checks.start();
@@ -43,7 +47,7 @@ public final class CheckRunner implements IStartup {
                   .build(),
               listener,
               new TestExecutionListener() {
-                // If the workbench hangs, this shows where.
+                // Print each result at once, so that the output shows where a hang occurred.
                 @Override
                 public void executionFinished(TestIdentifier check, TestExecutionResult result) {
                   System.out.println(

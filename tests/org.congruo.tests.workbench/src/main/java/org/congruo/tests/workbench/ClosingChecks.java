@@ -7,14 +7,17 @@ import org.eclipse.ui.IPerspectiveDescriptor;
 import org.eclipse.ui.IWorkbenchPage;
 import org.junit.jupiter.api.Test;
 
-/** Leaves our perspective, in a workspace that was saved while it was showing. */
+/**
+ * Tests closing Congruo's perspective after a restart, in a workspace that was saved with it open.
+ */
 final class ClosingChecks {
   @Test
   void closingOurPerspectiveBringsBackTheHostsOwn() {
     Screen screen = new Screen();
     IWorkbenchPage page = screen.read(() -> screen.window().getActivePage());
     IPerspectiveDescriptor restored = screen.read(page::getPerspective);
-    // Eclipse may add to the id of a perspective whose bundle is gone.
+    // Match only the prefix, since Eclipse may append to the id of a perspective whose bundle has
+    // been removed.
     assertTrue(restored.getId().startsWith("org.congruo.ui.perspective"), restored.getId());
     screen.act(() -> page.closePerspective(restored, false, false));
     assertEquals(

@@ -17,8 +17,8 @@ import org.eclipse.swt.widgets.Listener;
 import org.junit.jupiter.api.Test;
 
 /**
- * The workbench's half of the map benchmark: it pans and zooms while it times all that the UI
- * thread does, and then turns the view.
+ * The part of the map benchmark that runs inside the workbench. It times the UI thread's work
+ * during panning and zooming, and then rotates the view.
  */
 final class FrameTimes extends Visit {
   private static final int STEPS = 600;
@@ -32,7 +32,7 @@ final class FrameTimes extends Visit {
     List<Double> frames = new ArrayList<>();
     long[] since = {0};
     long[] busy = {0};
-    // All that the thread does while awake counts, and each paint of the map closes a frame.
+    // A frame's time is all the UI thread's busy time since the previous paint of the map.
     Listener clock =
         event -> {
           long now = System.nanoTime();
@@ -76,7 +76,10 @@ final class FrameTimes extends Visit {
     turn(map);
   }
 
-  /** Drags as a mouse does, sixty times a second, and counts the pictures that are finished. */
+  /**
+   * Rotates the view with about 60 drag events per second, and counts the frames that finish
+   * rendering.
+   */
   private void turn(MapProbe map) {
     screen.tool("Turn the view");
     map.drag(0, 0, 0, -150);

@@ -24,7 +24,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.osgi.framework.Bundle;
 
-/** What a host is like in a fresh workspace, with the feature installed and not yet used. */
+/**
+ * Tests that installing Congruo leaves a host application unchanged until Congruo is used. It runs
+ * in a fresh workspace.
+ */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 final class GuestChecks {
   /** The system property that names the host's own perspective. */
@@ -51,7 +54,8 @@ final class GuestChecks {
   void ourBundlesAreResolvedButNotStarted() {
     for (String name : BUNDLES) {
       Bundle bundle = Objects.requireNonNull(Platform.getBundle(name), name + " is not resolved");
-      // A bundle with lazy activation waits in STARTING.
+      // STARTING is accepted, since a lazily activated bundle stays in that state until its first
+      // use.
       assertTrue(Set.of(Bundle.RESOLVED, Bundle.STARTING).contains(bundle.getState()), name);
     }
   }
@@ -71,7 +75,7 @@ final class GuestChecks {
             .map(Binding::getParameterizedCommand)
             .filter(command -> command != null && command.getId().startsWith("org.congruo."))
             .toList());
-    // A key may also be bound to one of the host's commands.
+    // Also check that Congruo's bundles bind no key to one of the host's own commands.
     assertEquals(
         List.of(),
         Arrays.stream(
@@ -87,7 +91,10 @@ final class GuestChecks {
     assertEquals(HOST_MENUS, screen.read(this::menus));
   }
 
-  /** Comes last, since it uses the feature. It shows that the checks above can see us. */
+  /**
+   * Runs last, since it activates Congruo. It also proves that the other checks can detect
+   * Congruo's menu and loaded classes.
+   */
   @Test
   @Order(Integer.MAX_VALUE)
   void ourMenuComesAndGoesWithOurPerspective() throws JMException {
@@ -113,7 +120,10 @@ final class GuestChecks {
         .toList();
   }
 
-  /** Asks the JVM, as {@code jcmd VM.class_hierarchy} does; OSGi does not tell. */
+  /**
+   * Returns Congruo's loaded classes. OSGi cannot list them, so this asks the JVM, as {@code jcmd
+   * VM.class_hierarchy} does.
+   */
   private static List<String> ourLoadedClasses() throws JMException {
     Object hierarchy =
         ManagementFactory.getPlatformMBeanServer()

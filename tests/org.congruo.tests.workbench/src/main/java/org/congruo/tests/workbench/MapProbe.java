@@ -12,7 +12,10 @@ import org.eclipse.swt.graphics.RGB;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Event;
 
-/** Points, drags and looks at the map of a plan. Pixels count from the middle of its canvas. */
+/**
+ * Sends mouse and key events to the map in plan view, and reads its colours. Pixel coordinates are
+ * relative to the centre of the canvas.
+ */
 final class MapProbe {
   private static final Pattern PLACE = Pattern.compile("x ([\\d.]+) m, +y [\\d.]+ m");
 

@@ -8,7 +8,10 @@ import java.util.List;
 import org.eclipse.swt.widgets.Table;
 import org.junit.jupiter.api.Test;
 
-/** What {@code congruo workbench RESULT} shows of {@link Scans}, with no further step. */
+/**
+ * Tests what {@code congruo workbench RESULT} shows at start-up for a comparison of the two {@link
+ * Scans}.
+ */
 final class ProductChecks {
   @Test
   void theResultIsOnTheMap() {

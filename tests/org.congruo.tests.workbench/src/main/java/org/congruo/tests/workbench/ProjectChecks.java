@@ -86,7 +86,10 @@ final class ProjectChecks extends Visit {
     assertFalse(Files.readString(file).contains("after.xyz"));
   }
 
-  /** What is queued right behind a save is run while that waits for the disk. */
+  /**
+   * Starts a save, and then calls {@code queueing}. The UI events that it queues are dispatched
+   * while the save waits for the disk.
+   */
   private BooleanSupplier saveWhile(Path file, Runnable queueing) {
     return screen.read(
         () -> {

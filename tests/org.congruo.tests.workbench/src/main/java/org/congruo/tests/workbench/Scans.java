@@ -18,7 +18,10 @@ record Scans(Path before, Path after) {
         write(folder.resolve("after.xyz"), 0.02, new Random(2)));
   }
 
-  /** Writes four daily scans, long enough ago for a monitor. The ground rises before the third. */
+  /**
+   * Writes four daily scans, between the second and third of which the ground rises. The files are
+   * backdated by a minute, so that the monitor command takes them as complete.
+   */
   static void writeSeries(Path folder) throws IOException {
     for (int day = 1; day <= 4; day++) {
       Files.setLastModifiedTime(
@@ -27,7 +30,10 @@ record Scans(Path before, Path after) {
     }
   }
 
-  /** Adds a shed of 12 m³ in the north-west of the later scan, and a bush in its middle. */
+  /**
+   * Adds to the later scan a 12 m³ shed in the north-west of the site, and a bush at the centre of
+   * the site.
+   */
   Scans withShedAndBush() throws IOException {
     List<String> lines = new ArrayList<>();
     for (String line : Files.readAllLines(after)) {
@@ -50,7 +56,7 @@ record Scans(Path before, Path after) {
     return new Scans(before, Files.write(after, lines));
   }
 
-  /** The same ground, as a soffit that a scanner saw from below. */
+  /** A scanner station below the ground of the scans, which makes that surface a soffit. */
   static final String STATION_BELOW = "1005,2005,45";
 
   private static Path write(Path file, double rise, Random random) throws IOException {

@@ -38,9 +38,9 @@ import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.commands.ICommandService;
 import org.eclipse.ui.handlers.IHandlerService;
 
-/** Finds widgets by what they say, and works them as a user would. Call it off the UI thread. */
+/** Finds widgets by their text, and operates them as a user would. Call it off the UI thread. */
 final class Screen {
-  /** Only ends a wait that would never end; nothing is timed. */
+  /** Limit that only guards against an endless wait. The checks do not test speed. */
   private static final int MAX_POLLS = Integer.getInteger("org.congruo.tests.polls", 2400);
 
   private final IWorkbenchWindow window = PlatformUI.getWorkbench().getWorkbenchWindows()[0];
@@ -100,7 +100,7 @@ final class Screen {
     await('"' + part + '"', () -> text().contains(part));
   }
 
-  /** Returns every visible word, one widget on each line. */
+  /** Returns the text of all visible widgets, one widget per line. */
   String text() {
     return read(() -> visible().map(Screen::textOf).collect(Collectors.joining("\n")));
   }
@@ -132,7 +132,10 @@ final class Screen {
     act(pushOf(tip));
   }
 
-  /** The push does not return while its dialog is open. */
+  /**
+   * Presses a toolbar button that opens a dialog. It does not wait, since the press blocks until
+   * the dialog closes.
+   */
   void toolWithDialog(String tip) {
     display.asyncExec(pushOf(tip));
   }
@@ -150,7 +153,10 @@ final class Screen {
                 });
   }
 
-  /** Looks on every tab of an open dialog first, and then in the window. */
+  /**
+   * Returns the control that follows a label. It searches all tabs of any open dialog first, and
+   * then the window.
+   */
   private Control fieldAfter(String label) {
     Supplier<Optional<Control>> search =
         () ->
@@ -175,7 +181,7 @@ final class Screen {
     return read(search).orElseThrow();
   }
 
-  /** Returns the entries of a menu of the bar. */
+  /** Returns the entries of a menu in the menu bar. */
   List<String> menu(String title) {
     return read(
         () ->

@@ -17,7 +17,7 @@ import org.eclipse.swt.widgets.Text;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The tools that a GIS user reaches for. */
+/** Tests the map's GIS tools, such as identifying, measuring, drawing and clipping. */
 final class ToolChecks extends Visit {
   @TempDir Path folder;
 
@@ -56,7 +56,7 @@ final class ToolChecks extends Visit {
     String drawn = Files.readString(file);
     screen.tool("Edit the drawings");
 
-    // The corners come a moment after the tool, and until then a drag would pan.
+    // Wait for the editor to load the polygon's corners. Until then, a drag would pan the map.
     screen.await("the corners", () -> Job.getJobManager().isIdle());
     screen.act(() -> {});
     map.drag(0, 80, 30, 120);
@@ -139,7 +139,7 @@ final class ToolChecks extends Visit {
     screen.awaitText("3-D view");
     screen.tool("Pan and inspect");
     map.awaitColour(EAST, "the points that rose", Visit::isBlue);
-    // A click finds nothing until the turned picture has arrived.
+    // Keep clicking, since a click selects nothing until the rotated view has been rendered.
     screen.await(
         "the patch in space",
         () -> {

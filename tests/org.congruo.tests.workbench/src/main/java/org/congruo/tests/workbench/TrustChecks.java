@@ -21,7 +21,7 @@ import org.eclipse.swt.widgets.Table;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The ways in which a workbench could mislead, or lose work. */
+/** Tests that the workbench neither misleads the user nor loses the user's work. */
 final class TrustChecks extends Visit {
   private static final int[][] WEST_HALF = {{-150, -100}, {-40, -100}, {-40, 100}, {-150, 100}};
 

@@ -15,7 +15,8 @@ import org.eclipse.ui.views.IViewDescriptor;
 import org.junit.jupiter.api.Test;
 
 /**
- * What a host offers once the feature is uninstalled, in a workspace where it was used and closed.
+ * Tests that Congruo's views, perspective and commands are gone from a host once the feature is
+ * uninstalled. It runs in a workspace where Congruo was used and then closed.
  */
 final class UninstalledChecks {
   private final Screen screen = new Screen();
@@ -34,7 +35,10 @@ final class UninstalledChecks {
     assertNoneIsOurs(Arrays.stream(perspectives).map(IPerspectiveDescriptor::getId));
   }
 
-  /** Eclipse keeps the name of every command that it has seen in the workspace's saved state. */
+  /**
+   * Checks for declarations and handlers only, since Eclipse keeps the name of every command that
+   * it has seen in the workspace's saved state.
+   */
   @Test
   void noCommandOfOursIsDeclaredOrCanRun() {
     assertNoneIsOurs(

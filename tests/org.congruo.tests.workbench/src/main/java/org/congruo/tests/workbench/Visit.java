@@ -7,7 +7,10 @@ import org.eclipse.ui.PlatformUI;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 
-/** Each check starts in our perspective with an empty project, and leaves it so. */
+/**
+ * Base class of checks that use Congruo's perspective. It opens the perspective before each check
+ * and discards the project afterwards, so that each starts with an empty project.
+ */
 abstract class Visit {
   static final String WELCOME = "what really moved?";
   static final String COMPARED = "of the tested surface moved";
@@ -70,7 +73,10 @@ abstract class Visit {
     screen.await("the progress strip go", () -> !screen.text().contains("Cancel"));
   }
 
-  /** The map grows when the strips above it go. */
+  /**
+   * Returns a probe for the map at its final size. It first waits for jobs and dismisses warnings,
+   * since the map grows when the progress and warning strips above it disappear.
+   */
   MapProbe settledMap() {
     awaitJobs();
     if (screen.text().contains("Dismiss")) {

@@ -200,7 +200,7 @@ final class WorkbenchChecks extends Visit {
       jobs.resume();
     }
     screen.await("the job's end", () -> comparison.getState() == Job.NONE);
-    // A job that is cancelled while it waits has no result.
+    // The result is null if the job was cancelled before it started.
     IStatus outcome = comparison.getResult();
     assertTrue(outcome == null || outcome.matches(IStatus.CANCEL));
     assertFalse(Files.exists(folder.resolve("out")));
@@ -215,8 +215,8 @@ final class WorkbenchChecks extends Visit {
     screen.awaitText(COMPARED);
     settledMap().awaitColour(EAST, "blue", Visit::isBlue);
 
-    // By reflection, since importing the package would keep this bundle from outlasting the
-    // feature.
+    // Use reflection. If this test bundle imported the package, it could no longer be loaded once
+    // the feature is uninstalled.
     Bundle provider = Platform.getBundle("org.congruo.analysis");
     Class<?> type = provider.loadClass("org.congruo.analysis.service.LayerService");
     BundleContext context = Platform.getBundle("org.eclipse.ui").getBundleContext();

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** The bare hosts into which the build installs the update site. */
+/** The minimal Eclipse applications into which the build installs Congruo from its update site. */
 enum Host {
   CURRENT("current", "org.congruo.host.empty"),
-  /** Eclipse 4.32. */
+  /** A host built on Eclipse 4.32. */
   OLD("old", "org.congruo.tests.host.perspective");
 
   private final Path folder;
@@ -36,12 +36,15 @@ enum Host {
     return new Installation(folder.resolve("eclipse"));
   }
 
-  /** Returns the workspace in which the feature is used, and which outlasts its removal. */
+  /**
+   * Returns the workspace in which the checks use Congruo. It is kept for the checks after
+   * uninstalling.
+   */
   Path workspace() {
     return folder.resolve("workspace");
   }
 
-  /** Returns a copy of that workspace from when our perspective was still showing. */
+  /** Returns a copy of {@link #workspace()}, made while Congruo's perspective was still open. */
   Path workspaceLeftOpen() {
     return folder.resolve("workspace-left-open");
   }
@@ -63,7 +66,7 @@ enum Host {
     return Run.of(
         Run.withDisplay(
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-            // No host runs long enough to repay the optimising compiler.
+            // Turn off the optimising JIT compiler, since the run is too short to gain from it.
             "-XX:TieredStopAtLevel=1",
             "-Duser.home=" + Files.createDirectories(folder.resolve("home")),
             "-D"

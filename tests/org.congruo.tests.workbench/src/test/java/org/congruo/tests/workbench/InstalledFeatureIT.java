@@ -42,7 +42,8 @@ class InstalledFeatureIT {
   @ParameterizedTest
   @EnumSource
   void theFeatureWorksAndItsPerspectiveOutlastsARestart(Host host) throws Exception {
-    // What the jobs compute does not depend on the host, and takes a while.
+    // Run the job, trust and tool checks on the current host only, since they are slow and what the
+    // jobs compute does not depend on the host.
     host.assertPasses(
         host == Host.CURRENT
             ? List.of(

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Uses the product's archive as someone would who has nothing else. */
+/** Tests the standalone product, unpacked from its archive as a new user would do. */
 @EnabledOnOs(OS.LINUX)
 class ProductIT {
   private static final Path ARCHIVE =

@@ -14,7 +14,7 @@ import java.util.concurrent.TimeUnit;
 
 /** A finished program: its exit status, and all that it printed. */
 record Run(int status, String output) {
-  /** Only ends a program that would never end; nothing is timed. */
+  /** Timeout that only guards against a hung program. The tests do not check speed. */
   private static final int MAX_MINUTES = 8;
 
   static Run of(ProcessBuilder program) throws IOException, InterruptedException {
@@ -28,7 +28,10 @@ record Run(int status, String output) {
     return new Run(process.exitValue(), Files.readString(log));
   }
 
-  /** Prepares a program that opens windows. With nowhere to open them, the test skips. */
+  /**
+   * Prepares a GUI program, under xvfb-run if that is installed. If there is no display either, the
+   * test is skipped, or fails in CI.
+   */
   static ProcessBuilder withDisplay(String... command) {
     List<String> line = new ArrayList<>(List.of(command));
     if (Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
