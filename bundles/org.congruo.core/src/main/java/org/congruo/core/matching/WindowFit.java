@@ -191,7 +191,7 @@ record WindowFit(Window window, double range) {
     SmallMotion motion = start;
     for (int step = 1; ; step++) {
       List<Window.Pair> pairs = window.pairs(motion, Integer.MAX_VALUE, true);
-      if (pairs.size() < MIN_PAIRS) {
+      if (pairs.size() < Math.max(MIN_PAIRS, window.points().length / 3)) {
         return Optional.empty();
       }
       WeightedPairs weighted = new WeightedPairs(window, pairs, 0);

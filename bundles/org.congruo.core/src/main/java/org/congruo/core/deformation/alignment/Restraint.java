@@ -88,7 +88,7 @@ record Restraint(List<Patch> scene, double asTheyLie) {
               Math.pow(PRIOR_SIGMAS * asTheyLie, 2) / variance,
               Math.pow(dual.dot(whole), 2) - SIGNIFICANT_SIGMAS * SIGNIFICANT_SIGMAS);
       double kept = prior / (1 + prior);
-      if (kept < MIN_UNSHRUNK_FACTOR && variance > Math.pow(asTheyLie / 2, 2)) {
+      if (kept < MIN_UNSHRUNK_FACTOR) {
         removed = removed.plus(1 - kept, part.mult(dual.transpose()));
         added = added.plus(kept * (1 - kept), part.mult(part.transpose()));
         if (kept < MIN_CONSTRAINED_FACTOR) {

@@ -16,7 +16,6 @@ import org.congruo.core.deformation.patching.PatchLayout;
 import org.congruo.core.deformation.patching.Prism;
 import org.congruo.core.noise.model.NoiseAccount;
 import org.congruo.core.noise.model.NoiseModel;
-import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Sampling;
 import org.congruo.core.surface.SurfaceDifference;
 import org.congruo.core.work.Stages;
@@ -40,18 +39,6 @@ record NoisePlanning(
   private static final int CHECKED_PATCHES = 24;
 
   private static final int MIN_CHECKED_PATCHES = 10;
-
-  /**
-   * Fewest points per patch with which a surface fitted to both epochs can separate relief from
-   * noise.
-   */
-  private static final int MIN_DENSE_POINTS = 50;
-
-  /**
-   * Smooth ground is measured by local distances if that reduces the sigma of a point below this
-   * share of its value under one surface fitted to both epochs.
-   */
-  private static final double MAX_LOCAL_SIGMA_RATIO = 0.75;
 
   /**
    * Assigns a noise model to each patch in {@code wanted}. Patches on one surface get the same
@@ -119,16 +106,9 @@ record NoisePlanning(
     Progress onRoughGround = stages.add(3);
     NoiseAccount account = model.account(workers, accounting);
     ScenePlan smooth = ScenePlan.of(maxDistance, sample, model, request.kind());
-    // Also try local distances on sparse patches: they have too few points to show whether the
-    // ground is rough, but may be measured more precisely that way.
-    boolean sparse =
-        Quantiles.median(sample.stream().mapToDouble(fit -> fit.points(0).size()).toArray())
-            < MIN_DENSE_POINTS;
-    return ((smooth.rough() || sparse) && model.isEstimated()
+    return (smooth.rough() && model.isEstimated()
             ? roughNoise(patches, smooth, onRoughGround)
             : Optional.<RoughNoise>empty())
-        .filter(
-            rough -> smooth.rough() || rough.sigma() < MAX_LOCAL_SIGMA_RATIO * smooth.usualSigma())
         .map(rough -> new SurfaceKind(patches, smooth.with(rough), rough.amend(account)))
         .orElse(new SurfaceKind(patches, smooth, account));
   }

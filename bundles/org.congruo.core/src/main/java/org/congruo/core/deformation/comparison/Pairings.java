@@ -40,13 +40,13 @@ record Pairings(PatchLayout layout, List<PatchMeasurement> measured, double cell
 
   /**
    * Returns the patch's position in the later epoch. The patch is moved along the axis of its
-   * column, or along its normal if the later surface was found by a vertical search.
+   * column, or vertically if the later surface was found by a vertical search.
    */
   Vector3 target(int patch) {
     Vector3 normal = patch(patch).normal();
     Vector3 way =
         isFound(patch, PatchMeasurement.Found.PLUMB)
-            ? normal
+            ? Vector3.UP
             : layout.prisms().get(patch).column().axis().direction();
     return patch(patch)
         .centre()

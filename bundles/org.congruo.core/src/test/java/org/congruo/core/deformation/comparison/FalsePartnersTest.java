@@ -6,6 +6,7 @@ import static org.congruo.core.deformation.measure.Measurements.meanHeights;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.congruo.core.Vector3;
 import org.congruo.core.classify.Foliage;
 import org.congruo.core.deformation.DistanceMethod;
 import org.congruo.core.deformation.Patch;
@@ -124,6 +125,28 @@ class FalsePartnersTest {
                 UNSEEN,
                 UNKNOWN))
         .isZero();
+  }
+
+  @Test
+  void verticalMatchLiesStraightBelowASteepFace() {
+    double slope = Math.toRadians(65);
+    Planes face =
+        Planes.of(
+            Planes.floor(4, 0)
+                .map(
+                    at -> new Vector3(at.x() * Math.cos(slope), at.y(), at.x() * Math.sin(slope))));
+    Pairings pairings =
+        face.measured(
+            patch ->
+                Measurements.replaced(-3 * patch.normal().z(), PatchMeasurement.Found.PLUMB, 1));
+
+    assertThat(
+            pairings
+                .target(0)
+                .minus(pairings.patch(0).centre())
+                .minus(Vector3.UP.times(-3))
+                .length())
+        .isLessThan(1e-9);
   }
 
   @Test
