@@ -218,7 +218,8 @@ public record CompareSettings(
         null,
         null,
         axis,
-        matrices.isEmpty() ? matrices : List.of(matrices.get(epoch - 1)));
+        matrices.isEmpty() ? matrices : List.of(matrices.get(epoch - 1)),
+        0);
   }
 
   /** Returns a copy in which each input path is reduced to its file name. */
