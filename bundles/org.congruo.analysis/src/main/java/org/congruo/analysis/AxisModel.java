@@ -8,7 +8,7 @@ import org.congruo.core.work.Numbers;
  * The stochastic model (correlated signal plus white noise) of one coordinate of a trajectory.
  * Lengths are metres and times seconds.
  *
- * @param noiseSigma the noise standard deviation of a typical epoch
+ * @param noiseSigma the standard deviation of the white noise in a typical trajectory sample
  */
 public record AxisModel(
     String axis,

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * epochs.
  *
  * @param sensor a profile file, or the name of a built-in profile
- * @param stations none, one group for all epochs, or one per epoch. A group holds the stations from
- *     which an epoch was scanned.
+ * @param stations the scanner positions, as one list per epoch. A single list applies to all
+ *     epochs. Empty if no positions are given.
  * @param seed the random seed of the simulation behind {@link TauMethod#SIMULATED}
  */
 public record NoiseSettings(
@@ -44,7 +44,10 @@ public record NoiseSettings(
     return new NoiseSettings(model, fileOrName, stations, tau, seed);
   }
 
-  /** Returns a copy with one group of stations for all epochs, or one for each. */
+  /**
+   * Returns a copy with other scanner positions: one list per epoch, or a single list that applies
+   * to all epochs.
+   */
   public NoiseSettings withStations(List<List<Vector3>> groups) {
     return new NoiseSettings(model, sensor, groups.stream().map(List::copyOf).toList(), tau, seed);
   }
@@ -62,7 +65,10 @@ public record NoiseSettings(
     return stations.isEmpty() ? List.of() : stations.get(stations.size() == 1 ? 0 : epoch);
   }
 
-  /** Throws {@link BadInputException} unless the stations suit this many epochs. */
+  /**
+   * Throws {@link BadInputException} if there are several lists of stations, but not exactly one
+   * list per epoch.
+   */
   public void requireFor(int epochs) {
     Require.that(
         stations.size() <= 1 || stations.size() == epochs,

@@ -7,10 +7,10 @@ import org.congruo.core.work.Numbers;
 /**
  * The outliers that data snooping removed from a cloud or a series.
  *
- * @param removed the numbers of its points or rows, from 1, in the order of their removal
+ * @param removed the numbers of the removed points or rows, counted from 1, in the order of removal
  * @param w the w-test statistic of each outlier
- * @param finished false if outliers may remain, because their statistics cannot be told apart or
- *     they are too many
+ * @param finished false if outliers may remain. Snooping stops early if several observations have
+ *     indistinguishable w-test statistics, or if there are too many outliers.
  */
 public record SnoopingSummary(
     double criticalValue, List<Integer> removed, List<Double> w, boolean finished) {

@@ -27,10 +27,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Estimates a scanner's noise from one scan, and writes a sensor profile with a report beside it.
  *
- * @param out the profile's file
+ * @param out the file to which the sensor profile is written
  * @param stations where the scanner stood; found from the scan pattern if empty
- * @param dataSheet a profile whose angle noise is kept where the scan cannot determine it
- * @param crs the file's coordinate system, in place of its own
+ * @param dataSheet a sensor profile that supplies the angle noise if the scan cannot determine that
+ *     noise; null for typical values
+ * @param crs overrides the scan file's coordinate system
  * @param columns names the columns of a text file; found from the file if empty
  */
 public record CalibrateJob(

@@ -52,7 +52,10 @@ public record CalibratedProfile(
   /** The range's standard deviation as a * intensity^b + c. */
   public record Intensity(double a, double b, double c) {}
 
-  /** The noise of each angle, whose sigma is in degrees. */
+  /**
+   * The noise of the scanner's horizontal and vertical angles. {@code sigmaDeg} is the standard
+   * deviation of either angle, in degrees.
+   */
   public record Angle(
       double sigmaDeg,
       double flickerShare,

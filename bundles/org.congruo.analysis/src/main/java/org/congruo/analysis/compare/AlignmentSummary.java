@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
  * The motion that the alignment removed from a later epoch.
  *
  * @param centre the centre of rotation
- * @param covariance of the translation in metres and the rotation in radians, then of any dome
- *     terms
- * @param open motions that the geometry does not constrain, with components ordered as in the
- *     covariance
- * @param candidates the number of tested patches, or targets, assumed stable
+ * @param covariance the covariance matrix of the translation (metres), the rotation (radians) and
+ *     any dome terms, in that order
+ * @param open the motions that the stable ground does not constrain. Each is a vector with the
+ *     parameter order of {@code covariance}.
+ * @param candidates the number of tested patches or targets that were assumed to be stable
  * @param used the number of inliers among the candidates
  * @param alarmRate the share of stable patches with a p-value of at most alpha; NaN for targets. It
  *     is cross-validated: each half of the patches is tested with the survey error fitted to the
@@ -95,7 +95,7 @@ public record AlignmentSummary(
     this(basis, centre, shift, turnDeg, covariance, open, candidates, used, alpha, alarmRate, null);
   }
 
-  /** The kind of stable ground that the alignment used. */
+  /** How the stable ground for the alignment was chosen. */
   public enum Basis implements Keyword {
     AUTO,
     POLYGONS,

@@ -280,8 +280,9 @@ record CampaignAssembly(
   }
 
   /**
-   * Counts the patches in and out of tolerance. Unless the result is in parts, they are recounted
-   * from the rows, because a cached report may have used another tolerance.
+   * Counts the patches in and out of tolerance. A cached report may have used another tolerance, so
+   * the counts are recomputed from the patch results. A result split into parts uses the report's
+   * counts instead.
    */
   private CompareSummary.@Nullable Tolerance conformity(EpochReport report) {
     Double limit = settings.tolerance();

@@ -117,7 +117,10 @@ public record CompareSettings(
         0);
   }
 
-  /** Makes settings with no tolerance, and with any axis found from the data. */
+  /**
+   * Creates settings without a tolerance check. The axis of a tunnel or shaft is found from the
+   * data.
+   */
   public CompareSettings(
       List<EpochFiles> epochs,
       List<Instant> dates,
@@ -181,7 +184,7 @@ public record CompareSettings(
     return builder(EpochFiles.of(Stream.concat(Stream.of(reference), later.stream()).toList()));
   }
 
-  /** Starts from the defaults. The first epoch is the reference, if there is one. */
+  /** Returns a builder with default settings. The first epoch in the list is the reference. */
   public static Builder builder(List<EpochFiles> epochs) {
     return new Builder(epochs);
   }

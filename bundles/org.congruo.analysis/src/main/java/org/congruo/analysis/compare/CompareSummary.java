@@ -170,14 +170,14 @@ public record CompareSummary(
   }
 
   /**
-   * The figures of one later epoch. The medians are metres; they and the noise are null if nothing
-   * was tested.
+   * The statistics of one later epoch. Medians are in metres. The medians and {@code noise} are
+   * null if no patch was tested.
    *
    * @param whiteNoiseSignificant the patches that a test for independent errors would have flagged
    * @param neighbourInflation the largest factor by which scatter between patches inflated the
    *     distance variances
    * @param alignment null unless the epoch was aligned
-   * @param answered the share of the reference surface that has a verdict, by area
+   * @param answered the fraction of the reference surface's area that could be tested
    * @param methods how many patches were measured in each way
    * @param sides the rule that chose the positive side (the sign of the distance) of most patches:
    *     "station", "found_station", "ground", "inside", "outside" or "axis"
@@ -253,7 +253,7 @@ public record CompareSummary(
           null);
     }
 
-    /** Creates figures without sides and volumes. The answered share is by patch count. */
+    /** Creates figures with no sign convention or volumes. {@code answered} is tested / patches. */
     public EpochFigures(
         int epoch,
         String name,
@@ -484,8 +484,8 @@ public record CompareSummary(
   }
 
   /**
-   * One file of an epoch, with the number of its points that were read. The relative path starts at
-   * the result folder.
+   * One cloud file that was read. {@code relativeFile} is its path relative to the result folder,
+   * and {@code points} is the number of points read.
    */
   public record Input(
       int epoch,

@@ -62,9 +62,10 @@ final class Comparison implements AutoCloseable {
    * How the result will be used.
    *
    * @param series whether the patch results may be used to fit velocities
-   * @param pair whether there is only one later epoch, in which case the scan adjustment may
-   *     correct the reference too
-   * @param inParts tests whether a result with a given row count is written in parts
+   * @param pair true if there is only one later epoch. The scan adjustment may then also correct
+   *     the reference.
+   * @param inParts given the number of patch results, returns whether the output is split into
+   *     parts
    */
   record Purpose(boolean series, boolean pair, LongPredicate inParts) {}
 
@@ -195,7 +196,10 @@ final class Comparison implements AutoCloseable {
     return Optional.of(pipeline).filter(unused -> inParts);
   }
 
-  /** Compares the epoch with this index among the loaded epochs. */
+  /**
+   * Compares one later epoch with the reference. {@code place} is the epoch's index among the
+   * loaded epochs.
+   */
   EpochReport report(int place, Progress progress) {
     Intake.Entry reference = intake.epochs().get(0);
     Intake.Entry later = intake.epochs().get(place);

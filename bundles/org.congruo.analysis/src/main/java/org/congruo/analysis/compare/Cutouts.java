@@ -22,9 +22,9 @@ import org.congruo.io.file.InputRecord;
 import org.congruo.io.file.Scratch;
 
 /**
- * Re-measures patches whose surface was replaced, for example by a rockfall. It cuts out the points
- * around them, and compares a later epoch with the latest epoch that had a large change, called the
- * base (see {@link NewSurface}).
+ * Re-measures patches whose surface was replaced, for example by a rockfall. The points around
+ * these patches are cut out of a later epoch and of the base epoch, and the two cut-outs are
+ * compared. The base epoch is the latest epoch that had a large change (see {@link NewSurface}).
  */
 record Cutouts(CompareSettings settings, double cell, NewSurface surface, RunResources resources) {
   /** Radius of a cut-out around a patch centre, in cells. */

@@ -92,8 +92,8 @@ record EpochReport(
   }
 
   /**
-   * Returns a report for an epoch that could not be compared, using this report as a template. All
-   * its patches are untestable, and {@code own} describes that epoch's files.
+   * Returns a report in which every patch of this report is marked untestable. It stands in for an
+   * epoch that could not be compared. {@code own} describes the files of that epoch.
    */
   EpochReport refusing(List<Intake.Content> own, String reason) {
     List<PatchResult> none = rows().stream().map(row -> untestable(row.patch())).toList();

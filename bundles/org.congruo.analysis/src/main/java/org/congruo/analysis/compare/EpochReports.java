@@ -26,21 +26,21 @@ import org.congruo.core.store.StoredScan;
 import org.congruo.core.work.Stages;
 
 /**
- * The report of each later epoch: from the cache where it is there, else computed.
+ * The comparison reports of all later epochs. A report is computed only if the cache lacks it.
  *
  * @param computed the names of the epochs that were not in the cache
  * @param parts the pipeline that will write the result, if it is split into parts
  */
 record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipeline> parts) {
   /**
-   * When the common patch size is chosen, epochs whose default size exceeds this multiple of the
-   * median are ignored.
+   * All epochs share one patch size: the largest of their default sizes. Default sizes above this
+   * multiple of the median are ignored in that choice.
    */
   private static final double MAX_COARSER = 1.5;
 
   /**
-   * The default patch size for a later epoch and the reference: the larger of the two epochs' own
-   * defaults.
+   * The default patch size for comparing a later epoch with the reference. Each of the two epochs
+   * has a default size, and the larger size is used.
    */
   record Cell(double metres) {}
 
@@ -91,8 +91,8 @@ record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipel
     Optional<Pipeline> parts = Optional.empty();
     Optional<EpochSet> set = loader.load(missing, loading);
     if (set.isPresent()) {
-      // A cached report cannot be split into parts, so if any is reused, do not split the new ones
-      // either.
+      // A cached report cannot be split into parts. If any report came from the cache, keep the new
+      // reports unsplit too.
       Comparison.Purpose own =
           new Comparison.Purpose(
               purpose.series() || cache.keeps(),
@@ -148,8 +148,8 @@ record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipel
   }
 
   /**
-   * Marks an epoch as not comparable if its point density is low and its tested share of the scene
-   * is far below the best epoch's.
+   * Marks sparse epochs as not comparable. An epoch is marked if its point density is low and it
+   * tests a much smaller fraction of the scene than the best epoch does.
    */
   private static void refuseSparseEpochs(Map<Integer, EpochReport> reports) {
     double best =

@@ -46,7 +46,10 @@ final class EpochWording {
         .toList();
   }
 
-  /** Returns the totals of several later epochs with a header row; nothing for a single one. */
+  /**
+   * Returns a table with a header row and one row of totals per later epoch. The table is empty if
+   * there is only one later epoch.
+   */
   static List<List<String>> table(List<CompareSummary.EpochFigures> epochs) {
     return epochs.size() < 2
         ? List.of()

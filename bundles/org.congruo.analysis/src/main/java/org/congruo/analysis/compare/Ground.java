@@ -28,17 +28,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * The stable ground and area of interest of a comparison. Each file is null unless it is given.
  *
- * @param stable polygons around ground that did not move, a table of sphere targets, {@link #AUTO}
- *     or {@link #ALL}
+ * @param stable the stable ground: a file of polygons around ground that did not move, a table of
+ *     sphere targets, {@link #AUTO} or {@link #ALL}
  * @param targetRadius the radius of the sphere targets in metres, if known
  * @param patches polygons that are tested in place of the grid
  * @param area polygons around the area of interest
  * @param dome whether the alignment also removes a scale error and a quadratic dome
  * @param exclude polygons around ground that is left out of all epochs
- * @param stableOutside whether the stable ground is all that lies outside its polygons
+ * @param stableOutside true if the stable ground lies outside the polygons of {@code stable}, not
+ *     inside
  * @param adjust whether the overlapping scans of each epoch are adjusted to each other
- * @param keepVegetation whether scans without classes keep their vegetation and mixed pixels
- * @param bare polygons within which vegetation and mixed pixels are always kept
+ * @param keepVegetation whether to keep vegetation and mixed pixels in unclassified scans
+ * @param bare polygons in which no point is removed as vegetation or as a mixed pixel
  */
 public record Ground(
     @Nullable Path stable,

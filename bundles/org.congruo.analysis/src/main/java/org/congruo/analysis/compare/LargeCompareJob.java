@@ -21,11 +21,11 @@ import org.congruo.core.Setting;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A comparison that is written in parts, or that runs on Spark. Its patches, verdicts and volumes
- * are those of a {@link CompareJob}.
+ * A comparison that splits its result into parts, or runs on Spark. It yields the same patches,
+ * verdicts and volumes as a {@link CompareJob}.
  *
- * @param partSize the maximum number of patches per part. With null, a local run uses the default
- *     size, and a Spark run splits the result only if it is too large for the heap.
+ * @param partSize the maximum number of patches per part. If it is null, a local run uses the
+ *     default size, and a Spark run splits only a result that is too large for the heap.
  * @param spark the master URL of Spark; null for the threads of this machine
  */
 public record LargeCompareJob(

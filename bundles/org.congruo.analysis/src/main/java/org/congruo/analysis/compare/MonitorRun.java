@@ -126,8 +126,9 @@ final class MonitorRun {
   }
 
   /**
-   * Returns the index of the reference scan: the one with the checksum {@code fixed}, or else the
-   * first that can be compared with at least half of the next scans.
+   * Returns the index of the reference scan. A scan with the checksum {@code fixed} is preferred.
+   * Otherwise the reference is the first scan that can be compared with at least half of the next
+   * few scans, or scan 0 if no candidate qualifies.
    */
   private int referenceIn(List<ListedScan> scans, @Nullable String fixed, Progress progress) {
     return IntStream.range(0, scans.size())
@@ -179,7 +180,8 @@ final class MonitorRun {
     MonitoredScans compared = against(scans.get(0));
     List<String> reasons = new ArrayList<>();
     for (int epoch = 1; compared.layout().isEmpty(); epoch++) {
-      // If no comparison succeeded, the options are more likely at fault than every scan.
+      // Fail if no scan could be compared. Wrong options are a likelier cause than a fault in every
+      // scan.
       if (epoch == scans.size()) {
         throw new BadInputException(
             "No scan could be compared with "
@@ -233,8 +235,8 @@ final class MonitorRun {
   }
 
   /**
-   * Returns the section of the progress bar for one later scan. The scan uses the same section
-   * whether it is compared while choosing the reference or while extending the series.
+   * Returns the section of the progress bar for comparing one later scan. The comparison uses this
+   * section both during the search for a reference and during the building of the time series.
    */
   private static Progress ofScan(Progress comparing, List<ListedScan> scans, int index) {
     return Stages.labelled(

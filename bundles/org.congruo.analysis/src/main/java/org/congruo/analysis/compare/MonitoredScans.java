@@ -105,8 +105,8 @@ final class MonitoredScans {
   }
 
   /**
-   * Returns a scan's result from the store, or computes and stores it. Set {@code newest} to also
-   * cache the full report, which the maps will probably need.
+   * Returns a scan's stored result, computing and storing it first if necessary. If {@code newest}
+   * is true, the full report is cached too, because the maps will probably need that report.
    */
   ScanResult.Content contentOf(ListedScan scan, boolean newest, Progress progress) {
     Optional<ScanResult.Content> known =
@@ -183,9 +183,9 @@ final class MonitoredScans {
   }
 
   /**
-   * Stores the points of a {@link NewSurface}'s base scan that later scans need, so that the scan
-   * can be deleted from the watched folder. Returns the stored file; empty if the scan or the
-   * reference was deleted too early.
+   * Stores the points of a base scan (see {@link NewSurface}) that later scans are compared with.
+   * The user can then delete the base scan from the watched folder. Returns the stored file; empty
+   * if the base scan or the reference was deleted before the points were stored.
    */
   Optional<Path> keep(
       ListedScan scan, NewSurface surface, NewSurface.Base base, Progress progress) {
@@ -206,8 +206,9 @@ final class MonitoredScans {
   }
 
   /**
-   * Returns a scan's full report on the monitor's fixed patch layout, and records its files as
-   * inputs. {@code kept} caches the report on disk.
+   * Returns a scan's full comparison report, using the patches that all scans of the monitor share.
+   * The scan's files are recorded as inputs of the job. If {@code kept} is true, the report is
+   * cached on disk.
    */
   EpochReport reportOf(ListedScan scan, boolean kept, RunResources resources, Progress progress) {
     if (!kept && last != null && last.getKey().equals(scan)) {

@@ -7,7 +7,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.congruo.io.vector.VectorFile;
 
-/** The files that the options of a comparison name. */
+/** Lists the input files that a comparison's settings refer to. */
 record OptionFiles(CompareSettings settings) {
   /** Returns the files of the ground polygons, the axis and the matrices. */
   List<Path> shapes() {
@@ -30,7 +30,10 @@ record OptionFiles(CompareSettings settings) {
         .toList();
   }
 
-  /** Returns every file, without the sidecars that the readers find. */
+  /**
+   * Returns all input files named in the settings, including the clouds. Sidecar files such as .prj
+   * are not included.
+   */
   List<Path> all() {
     return Stream.concat(
             settings.epochs().stream().flatMap(epoch -> epoch.files().stream()),

@@ -35,14 +35,17 @@ final class Overlap {
   private static final double MIN_LIFTED_SHARE = 0.8;
 
   /**
-   * Measured distances above this fraction of the maximum distance suggest that unmatched patches
-   * moved further than the maximum.
+   * A measured distance is near the search limit if it exceeds this fraction of the limit. If
+   * several distances do, a warning says that unmatched patches may have moved beyond the limit.
    */
   private static final double NEAR_THE_LIMIT = 0.8;
 
   private Overlap() {}
 
-  /** Returns the search distance in metres: the limit, or else the extent of both epochs. */
+  /**
+   * Returns the search distance in metres. If no maximum distance is set, returns a distance that
+   * spans the bounding box of both epochs.
+   */
   static double reach(Intake.Entry reference, Intake.Entry later, ComparisonPlan plan) {
     return Double.isFinite(plan.maxDistance())
         ? plan.maxDistance()

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 /** Draws the maps of a comparison's report, and also saves each as a PNG in the result folder. */
 final class ReportMaps {
   /**
-   * From this many patches on, the scan is not drawn under the map, because the patches are
-   * pixel-sized.
+   * The scan is drawn under the map only if there are fewer patches than this. With more, each
+   * patch is about one pixel in size.
    */
   private static final int MAX_PATCHES_ON_SCAN = 60_000;
 

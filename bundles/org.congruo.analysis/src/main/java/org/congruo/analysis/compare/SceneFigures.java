@@ -14,15 +14,15 @@ import org.congruo.render.report.PlainAnswer;
 /**
  * The objects, occlusions and removed points of a later epoch and the reference.
  *
- * @param appeared the number of objects that appeared; a moved object counts in appeared,
- *     disappeared and moved
+ * @param appeared the number of objects that appeared. An object that moved is counted three times:
+ *     in {@code appeared}, {@code disappeared} and {@code moved}.
  * @param appearedVolume the total volume of appeared objects, in cubic metres
- * @param beams the source of the beam geometry of the reference and the later epoch: "stations",
- *     "path", "above" or "wrong_stations"
+ * @param beams how the directions of the laser beams were obtained, for the reference and for the
+ *     later epoch: "stations", "path", "above" or "wrong_stations"
  * @param leftOut the points removed as vegetation or noise, from the reference and from the later
  *     epoch
- * @param laterAnswered the share of the later epoch's surface that lies at a tested patch or on an
- *     object
+ * @param laterAnswered the fraction of the later epoch's surface that lies on a tested patch or on
+ *     a detected object
  */
 public record SceneFigures(
     int appeared,
@@ -35,8 +35,8 @@ public record SceneFigures(
     double laterAnswered) {
 
   /**
-   * The share of the later surface that could be compared is reported only if it is at least this
-   * much below the tested share of the reference.
+   * Coverage is the fraction of an epoch's surface that could be compared. The later epoch's
+   * coverage is reported only if it is lower than the reference's by at least this amount.
    */
   private static final double MIN_COVERAGE_GAP = 0.1;
 

@@ -19,8 +19,9 @@ final class SideWording {
   private static final double MIN_GROUND_NORMAL_Z = 0.34;
 
   /**
-   * Minimum fraction of ground patches for "up is positive" to be trusted. Fewer may be mere ledges
-   * on a rock face, facing up or down.
+   * If less than this fraction of the patches is ground, a warning says that gain and loss may be
+   * swapped. A few ground-like patches may be mere ledges of a rock face, which can face up or
+   * down, so the rule "up is positive" is unreliable.
    */
   private static final double MIN_GROUND_SHARE = 0.02;
 

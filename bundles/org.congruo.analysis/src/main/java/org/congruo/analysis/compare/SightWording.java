@@ -15,8 +15,8 @@ import org.congruo.core.work.Numbers;
 /** Describes what the occlusion test of two epochs could not decide. */
 final class SightWording {
   /**
-   * Warn if this fraction of all patches is steep and has no counterpart in the later epoch. Less
-   * is ordinary occlusion.
+   * Warn if at least this fraction of all patches are steep and missing from the later epoch. A
+   * smaller fraction is explained by ordinary occlusion.
    */
   private static final double MAX_UNMATCHED_STEEP_SHARE = 0.02;
 

@@ -22,14 +22,14 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * <p>Here s is the sigma from scanner noise, nz the z component of the normal, r the roughness, and
- * d the patch's distance from the centroid of the points. A distance measured between mean heights
- * of an unchanged surface has the further term {@code coarse^2}.
+ * d the patch's distance from the centroid of the points. If only the mean heights of an unchanged
+ * surface could be compared, {@code coarse^2} is added to the variance.
  *
  * @param flat the standard deviation of a typical distance on level ground, noise included; null
  *     without such ground
  * @param sideways the standard deviation of a typical distance on steep ground and walls
- * @param correlatedShare the spatially correlated share of a distance's variance; its correlation
- *     is exp(-separation / range)
+ * @param correlatedShare the fraction of a distance's variance that is spatially correlated. For
+ *     that fraction, the correlation between two patches is exp(-separation / range).
  * @param leftOut the number of patches excluded from the stable ground because they moved
  *     coherently with their neighbours
  * @param classes the stable patches, binned by their modelled standard deviation
@@ -51,7 +51,10 @@ public record SurveyFigures(
   /** One lag of the variogram. The semivariance is a fraction of the variance. */
   public record Lag(double separation, double semivariance, double modelled, int pairs) {}
 
-  /** Typical standard deviations: from the noise alone, with the survey error, and as observed. */
+  /**
+   * Three typical standard deviations for one bin of stable patches: predicted from scanner noise
+   * alone, predicted from noise plus survey error, and observed.
+   */
   public record SigmaClass(double noise, double modelled, double observed) {}
 
   static SurveyFigures of(Agreement agreement) {

@@ -16,9 +16,10 @@ import org.congruo.core.work.Numbers;
  * The result of the congruency test of two patches. The top-level figures are those of the chosen
  * noise model, and lengths are metres.
  *
- * @param distance along the plane's normal at the first patch's centre, or between sphere centres
- * @param points the number of points used from each patch, after removing those off the fitted
- *     shape
+ * @param distance the distance between the two fitted shapes. For planes, it is measured along the
+ *     normal at the first patch's centre. For spheres, it is measured between the centres.
+ * @param points the number of points used from each patch. Points that lie off the fitted shape are
+ *     not counted.
  */
 public record CongruencySummary(
     ShapeKind shape,

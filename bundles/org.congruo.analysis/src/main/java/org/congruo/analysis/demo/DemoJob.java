@@ -44,7 +44,10 @@ public record DemoJob(Path out, long seed) {
     this(out, DEFAULT_SEED);
   }
 
-  /** Returns whether the folder holds work that the demo did not put there, and would replace. */
+  /**
+   * Returns whether the output folder holds a user's drawings, results or project edits, which
+   * running the demo would replace.
+   */
   public boolean wouldReplaceWork() {
     return Stream.of(Project.DRAWINGS, Project.RESULTS).map(out::resolve).anyMatch(Files::exists)
         || !isAsWritten(project());
@@ -130,8 +133,8 @@ public record DemoJob(Path out, long seed) {
 
   private static boolean isAsWritten(Project fresh) {
     try {
-      // Accept a subset of the items, because projects from earlier releases list fewer raw data
-      // files.
+      // The saved project may lack some items and still count as unedited, because earlier releases
+      // listed fewer raw data files.
       Project found = Files.exists(fresh.file()) ? ProjectFile.read(fresh.file()) : fresh;
       return found.jobs().equals(fresh.jobs())
           && found.epochs().equals(fresh.epochs())

@@ -212,8 +212,8 @@ public record FitJob(FitSettings settings) {
   }
 
   /**
-   * Fits all observations. With data snooping, it then appends each fit's snooping log to {@code
-   * logs} and refits the inliers.
+   * Fits all observations. If data snooping is enabled, the outliers are then removed and the
+   * remaining observations are fitted again. Each fit's snooping log is appended to {@code logs}.
    */
   private List<Fit> snooped(
       int size,

@@ -18,7 +18,9 @@ import org.congruo.core.fit.VarProcess;
 import org.congruo.core.noise.model.NoiseAccount;
 import org.congruo.core.reliability.Snooping;
 
-/** One fit, or one per axis of a time series, as a single result. */
+/**
+ * Combines fits into one result. The list holds a single fit, or one fit per axis of a time series.
+ */
 record FitParts(List<Fit> fits) {
   /**
    * Summarises all parts: parameter names are concatenated, and the covariance is block-diagonal.

@@ -76,7 +76,10 @@ public record FitSettings(
         snoopingAlpha);
   }
 
-  /** Returns a copy that removes outliers at this alpha, or none for null. */
+  /**
+   * Returns a copy that removes outliers by data snooping at significance level {@code alpha}. A
+   * null alpha disables snooping.
+   */
   public FitSettings withSnooping(@Nullable Double alpha) {
     return new FitSettings(shape, file, out, radius, errors, noise, crs, columns, rows, alpha);
   }

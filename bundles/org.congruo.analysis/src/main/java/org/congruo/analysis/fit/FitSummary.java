@@ -16,13 +16,14 @@ import org.jspecify.annotations.Nullable;
  * describe the vector-autoregressive (VAR) errors, and are null or empty if a sensor profile was
  * used.
  *
- * @param covariance in the order of the parameters
- * @param nu the t distribution's degrees of freedom, or the minimum over separate axes; null for
- *     normal errors
+ * @param covariance the covariance matrix of the parameters, in their order
+ * @param nu the degrees of freedom of the errors' t distribution; null for normal errors. If the
+ *     axes were fitted separately, this is the smallest value.
  * @param scale the innovations' scale matrix
- * @param varOrder the VAR order, or the maximum over separate axes
+ * @param varOrder the order of the VAR process. If the axes were fitted separately, this is the
+ *     highest order.
  * @param var the VAR coefficient matrices, one per lag
- * @param processes one for all axes, or one for each
+ * @param processes a single error model for all axes, or one model per axis
  * @param varianceFactor the a posteriori variance factor, near 1 if the residuals agree with the
  *     sensor profile; null without a profile
  */

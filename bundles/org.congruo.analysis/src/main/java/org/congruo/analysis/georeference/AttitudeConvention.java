@@ -32,8 +32,9 @@ import org.jspecify.annotations.Nullable;
 record AttitudeConvention(
     GeoreferenceSettings settings, boolean poses, @Nullable Boolean gridNorth) {
   /**
-   * Converts the mount (lever arm and boresight) to forward-right-down axes, which are assumed if
-   * it names none. With SLAM poses, an all-zero mount means that the poses are the scanner's own.
+   * Converts the mount's lever arm and boresight to forward-right-down axes. A mount that states no
+   * axes is assumed to be in forward-right-down axes already. There is one exception: with SLAM
+   * poses, a mount of all zeros means that the poses describe the scanner itself.
    */
   Mount.Kinematic inBodyAxes(Mount.Kinematic mount, Consumer<Notice> warn) {
     Mount.Axes stated = mount.axes();

@@ -9,9 +9,10 @@ import org.congruo.io.trajectory.PlacementFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which scan to geo-reference, and with what. Start from {@link #of}.
+ * The input files and options for geo-referencing one scan. Start from {@link #of}.
  *
- * @param trajectories one, or one per antenna in the order of the mount
+ * @param trajectories a single trajectory file, or one file per antenna in the order in which the
+ *     mount lists the antennas
  * @param mount a JSON file with the scanner's mounting: antenna positions, or lever arm and
  *     boresight
  * @param out a LAS file; its uncertainty (.georef.json) and a report are written beside it
@@ -19,10 +20,11 @@ import org.jspecify.annotations.Nullable;
  * @param trajectoryCrs the trajectories' coordinate system, if it differs from the output's
  * @param profiles a table of the scanner head's horizontal angle over time, for a static scan; null
  *     to derive it from the points
- * @param accuracy an smrmsg file for an SBET
+ * @param accuracy the accuracy file (smrmsg) of an SBET trajectory
  * @param columns names the columns of a text scan; found from the file if empty
  * @param timeOffset seconds added to the times of the scan and the head angles
- * @param maxGap points in a longer gap than this many seconds are left out
+ * @param maxGap the longest trajectory gap that is interpolated, in seconds. Points recorded during
+ *     a longer gap are left out.
  * @param positionSigma the sigma of a position error that is constant during the scan, such as the
  *     base station's
  */
@@ -130,8 +132,8 @@ public record GeoreferenceSettings(
   }
 
   /**
-   * Returns a copy with another interpolation, and the sigma in metres of a position error that is
-   * constant during the scan.
+   * Returns a copy with other settings for interpolating the trajectory. {@code lastingSigma} is
+   * the standard deviation, in metres, of a position error that stays constant during the scan.
    */
   public GeoreferenceSettings withModel(
       InterpolationMethod how, CollocationSettings collocation, double lastingSigma) {

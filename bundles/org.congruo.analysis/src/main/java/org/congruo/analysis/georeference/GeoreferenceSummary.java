@@ -17,14 +17,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param kind "static" or "kinematic"
  * @param points the number of points written
- * @param outside the points before or after the trajectory, which were left out
- * @param inGaps the points in its long gaps, which were left out
+ * @param outside the number of points left out because they were recorded before the trajectory
+ *     starts or after it ends
+ * @param inGaps the number of points left out because they were recorded during a long trajectory
+ *     gap
  * @param datum the datum assumed for the trajectory
- * @param station the scanner's position in the output's system; null for a kinematic scan, as is
- *     the azimuth
+ * @param station the scanner's position in the output coordinate system; null for a kinematic scan
  * @param positionSigma the standard deviations east, north and up of the station, or their typical
  *     values along the trajectory
- * @param azimuthDeg of the scanner's x axis, clockwise from true north
+ * @param azimuthDeg the azimuth of the scanner's x axis, clockwise from true north; null for a
+ *     kinematic scan
  */
 public record GeoreferenceSummary(
     String kind,

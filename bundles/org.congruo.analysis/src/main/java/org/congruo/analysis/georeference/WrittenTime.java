@@ -19,8 +19,9 @@ record WrittenTime(double shift, boolean adjusted) {
   private static final double UNIX_OFFSET_TOLERANCE = 10;
 
   /**
-   * Chooses the time format from the scan's time range. {@code conversion} is the seconds added to
-   * reach the trajectory's clock, excluding the user's offset.
+   * Chooses the time format from the scan's time range. {@code conversion} is the number of seconds
+   * that converts the scan's clock to the trajectory's clock. It does not include the user's time
+   * offset.
    */
   static WrittenTime of(@Nullable Span time, double conversion) {
     if (time == null || Math.abs(time.from()) <= 2 * GpsTime.WEEK) {

@@ -13,13 +13,14 @@ import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a cloud or a trajectory holds. A trajectory's epochs count as its points. Lengths are
- * metres.
+ * A description of a point cloud or trajectory file. For a trajectory, each sample counts as one
+ * point. Lengths are metres.
  *
- * @param skipped points without valid coordinates or marked as withheld, which no job uses
- * @param min null, like {@code max}, if there are no points
+ * @param skipped the number of points that have invalid coordinates or are marked as withheld. No
+ *     job uses these points.
+ * @param min the lower corner of the bounding box. Both corners are null if there are no points.
  * @param crs "EPSG:25832", a name for a system without a code, or null for a local frame
- * @param unit the length of the file's own unit of x and y
+ * @param unit the file's unit of x and y, in metres
  * @param time the first and last time in seconds, or empty
  * @param intensity the least and greatest intensity, or empty
  * @param stations where the scanner stood for each scan, if the file says so

@@ -129,8 +129,8 @@ public final class Common {
   private Common() {}
 
   /**
-   * Checks that an output may be overwritten: a user-named file always, a default-named one only if
-   * Congruo wrote it.
+   * Throws if an output with a default name would overwrite a file that Congruo did not write. An
+   * output that the user named may always be overwritten.
    */
   static void requireReplaceable(Answers answers, Parameter<Path> out, Path file) {
     if (answers.textsOf(out).isEmpty()) {

@@ -320,8 +320,9 @@ public record ExportKind() implements JobKind {
 
   private static StoredResult open(Path result, Path out) {
     StoredResult stored = StoredResult.open(result);
-    // Treat the output as an input if it has the name of one of the result's epochs, so that a scan
-    // is not overwritten. Without summary.json, those names are the only record of the scans.
+    // An output file named like one of the epochs may be a scan. Record that file as an input,
+    // which protects it from being overwritten. If summary.json is missing, only the epoch names
+    // identify the scans.
     if (stored.layer().epochNames().contains(String.valueOf(out.getFileName()))
         && !StagedOutput.isOurs(out)) {
       InputRecord.note(out);

@@ -11,7 +11,7 @@ import org.congruo.io.file.InputRecord;
 import org.congruo.io.grid.Grid;
 import org.congruo.io.grid.Grids;
 
-/** The options that give a job geoid and datum shift grids. */
+/** The options through which the user supplies geoid grids and datum-shift grids. */
 final class GridOptions {
   static final Parameter<Path> GEOID =
       Parameter.of(

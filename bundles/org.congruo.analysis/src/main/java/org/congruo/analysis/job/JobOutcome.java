@@ -22,10 +22,10 @@ import org.congruo.io.file.Remote;
  *
  * @param json its summary, as {@code --json} prints it
  * @param answer the result in one sentence
- * @param table rows under their header, or none
+ * @param table a header row followed by data rows; empty if the job has no table
  * @param files the folder or the files that it wrote
- * @param notices the warnings as values, the most serious first
- * @param figures the key figures shown below that sentence
+ * @param notices the warnings as structured objects, the most serious first
+ * @param figures the key figures, shown below {@code answer}
  * @param alarm whether a monitor alarm is active
  */
 public record JobOutcome(

@@ -91,8 +91,8 @@ record MonitorKind() implements JobKind {
           .otherwise("none");
 
   /**
-   * The parameters besides {@link #BASIC} that affect a scan's result. If any of either set
-   * changes, stored results are not reused.
+   * The advanced parameters that affect a scan's result. Stored results are not reused after a
+   * change to one of these parameters or to one in {@link #BASIC}.
    */
   private static final List<Group> MEASURING =
       List.of(

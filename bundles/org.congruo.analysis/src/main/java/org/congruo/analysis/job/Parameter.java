@@ -8,9 +8,9 @@ import org.congruo.core.Message;
  * A job parameter. The command line, the dialogs and the project file are all generated from these
  * definitions.
  *
- * @param name the option without its dashes, and the key in a project file
- * @param label as a dialog shows it
- * @param help a phrase without its full stop
+ * @param name the command-line option without its dashes; also the key in a project file
+ * @param label the parameter's label in a dialog
+ * @param help the help text, without a final full stop
  */
 public record Parameter<T>(String name, String label, String help, Syntax<T> syntax, Use use) {
   /** How many values a parameter takes. */
@@ -23,9 +23,9 @@ public record Parameter<T>(String name, String label, String help, Syntax<T> syn
   }
 
   /**
-   * How a parameter is given.
+   * The rules for supplying a parameter: its position, its number of values and its default.
    *
-   * @param otherwise describes the default for users; may be empty
+   * @param otherwise a description of the default for the help text; may be empty
    * @param usual the default value as text, if there is one
    */
   public record Use(

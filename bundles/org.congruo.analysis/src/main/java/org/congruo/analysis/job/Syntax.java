@@ -18,13 +18,16 @@ import org.congruo.io.table.Dates;
 import org.congruo.io.table.Dialect;
 
 /**
- * The syntax of a parameter's value and its parser, which does not depend on the locale.
+ * The format of a parameter's value, with a parser for that format. Parsing does not depend on the
+ * locale.
  *
- * @param placeholder as help texts show it, such as M or FILE
- * @param words the choices; for a file, the keywords accepted instead of a path, such as "auto"
+ * @param placeholder the word that stands for the value in help texts, such as M or FILE
+ * @param words the allowed values of a choice. For a file parameter, these are keywords that may
+ *     replace the path, such as "auto".
  * @param extensions the file extensions that a dialog offers; for an output, the first is the
  *     default
- * @param parser throws a {@link BadInputException} that says what is wrong
+ * @param parser converts text to a value. For invalid text, it throws a {@link BadInputException}
+ *     that explains the fault.
  */
 public record Syntax<T>(
     Kind kind,
@@ -33,7 +36,7 @@ public record Syntax<T>(
     List<String> words,
     List<String> extensions,
     Function<String, T> parser) {
-  /** What sort of value it is. */
+  /** The type of a parameter's value. */
   public enum Kind {
     FLAG,
     TEXT,
@@ -44,12 +47,12 @@ public record Syntax<T>(
     OUT_FOLDER,
     OUT_FILE;
 
-    /** Returns whether it names files that a job reads. */
+    /** Returns whether values of this kind are paths that the job reads. */
     public boolean isInput() {
       return this == FILE || this == EPOCH;
     }
 
-    /** Returns whether it names a file or a folder that a job writes. */
+    /** Returns whether values of this kind are paths that the job writes. */
     public boolean isOutput() {
       return this == OUT_FOLDER || this == OUT_FILE;
     }
@@ -130,7 +133,7 @@ public record Syntax<T>(
     return choice(List.of(type.getEnumConstants()));
   }
 
-  /** Returns whether it names a folder, and never a file. */
+  /** Returns whether the value must be a folder, as opposed to a file. */
   public boolean isFolder() {
     return kind == Kind.OUT_FOLDER || equals(FOLDER);
   }

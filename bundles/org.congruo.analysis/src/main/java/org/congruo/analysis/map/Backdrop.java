@@ -17,8 +17,9 @@ import org.jspecify.annotations.Nullable;
  * The background layers of a result map.
  *
  * @param files the background files, the bottom layer first
- * @param address the tile server drawn beneath the files; empty for none
- * @param attribution or empty
+ * @param address the address of a tile server whose basemap is drawn beneath the files; empty for
+ *     none
+ * @param attribution the credit line for the basemap; may be empty
  */
 public record Backdrop(List<Path> files, String address, String attribution) {
   public static final Backdrop NONE = new Backdrop(List.of(), "", "");

@@ -84,8 +84,9 @@ public record CorridorFile(int epoch, List<Chainages.CrossSection> sections) {
   }
 
   /**
-   * Returns the DXF layers, with the offset from the axis along x. The cross-sections are stacked
-   * in y, each drawn from a whole-metre datum height.
+   * Returns the DXF layers of the cross-sections. The x coordinate is the offset from the corridor
+   * axis. The cross-sections are stacked along y. In each one, heights are measured from a datum
+   * height rounded to whole metres.
    */
   private List<FeatureSet> drawing() {
     List<Chainages.Located> all = sections.stream().flatMap(one -> one.patches().stream()).toList();

@@ -77,8 +77,8 @@ public record LayerLoader(@Nullable SpatialReference crs) {
   }
 
   /**
-   * Returns whether a file is named maps.json.gz. From that file, {@link #overlay} reads the map of
-   * a volume measured on a wall.
+   * Returns whether the file is named maps.json.gz. If a volume was measured on a wall, this file
+   * holds its map, which {@link #overlay} can read.
    */
   public static boolean isWall(Path file) {
     return file.endsWith(StoredMaps.FILE);

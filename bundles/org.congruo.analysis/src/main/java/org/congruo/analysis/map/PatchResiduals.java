@@ -28,7 +28,8 @@ public final class PatchResiduals {
   private PatchResiduals() {}
 
   /**
-   * Throws {@link BadInputException} if the epochs are no longer where the comparison read them.
+   * Returns a chart of one patch's residuals in the reference and in the later epoch. Throws {@link
+   * BadInputException} if the epochs' files can no longer be found.
    */
   public static Figure of(StoredResult result, PatchResult row, Progress progress) {
     Patch patch = row.patch();

@@ -45,9 +45,9 @@ public record QgisExport(StagedOutput output, Path out, Backdrop backdrop) {
   private static final String WEB_MERCATOR = "EPSG:3857";
 
   /**
-   * Writes the project and returns the written files. It also writes the displayed result as a new
-   * GeoPackage if the stored one differs, as after a change of test settings or for a monitor's
-   * earlier scan.
+   * Writes the QGIS project and returns the written files. If the displayed result differs from the
+   * stored GeoPackage, the displayed result is written to a new GeoPackage. This happens after a
+   * change of test settings, or when a monitor shows an earlier scan.
    */
   public List<Path> write(String title, StyledResult shown, Progress progress) {
     StoredResult stored = shown.stored();

@@ -29,8 +29,8 @@ import org.congruo.io.output.StagedOutput;
 import org.congruo.io.vector.VectorFile;
 
 /**
- * Locates the input files of a stored result, at their original paths or moved along with the
- * result.
+ * Locates the input files of a stored result. A file may be at its original path, or may have been
+ * moved together with the result folder.
  */
 public record ResultSources(Path folder, JsonSection summary) implements StoredEpoch.Sources {
   private static final String SUMMARY = "summary.json";

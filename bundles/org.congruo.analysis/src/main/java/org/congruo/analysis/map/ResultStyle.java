@@ -21,7 +21,7 @@ public record ResultStyle(
     Correction correction,
     @Nullable Double range,
     Palette palette) {
-  /** Supplies the palette, which views saved by older releases lack. */
+  /** Uses the default palette if none is given. Views saved by older releases have no palette. */
   public ResultStyle {
     palette = palette == null ? Palette.BLUE_RED : palette;
   }

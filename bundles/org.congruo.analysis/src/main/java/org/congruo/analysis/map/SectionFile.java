@@ -61,9 +61,9 @@ public record SectionFile(Profile profile, Map<String, List<Vector3>> cuts) {
           Field.number("fitted_sigma", one -> one.fitted().sigma()));
 
   /**
-   * Returns the profile along a line. If the line crosses several surfaces, the one with the most
-   * crossed patches is used, and significant patches count extra. A line without heights is treated
-   * as drawn in plan.
+   * Returns the profile along a line. If the line crosses several surfaces, the surface on which it
+   * crosses the most patches is used. A significant patch counts five times in that choice. If the
+   * end points have no heights, the line is taken to be drawn in plan view.
    */
   public static Profile profileAlong(StyledResult shown, Vector3 from, Vector3 to) {
     boolean inPlan = Double.isNaN(from.z());

@@ -65,7 +65,10 @@ public record StyledResult(
     Optional<Table> byChainage,
     Optional<ResultSeries> series) {
 
-  /** Throws {@link BadInputException} if the result lacks what the style asks for. */
+  /**
+   * Applies a style to a stored result. Throws {@link BadInputException} if the style asks for an
+   * epoch or a quantity that the result does not have.
+   */
   public static StyledResult of(StoredResult stored, ResultStyle style) {
     return of(stored, style, stored.layer(), ResultSeries.of(stored));
   }
@@ -244,7 +247,10 @@ public record StyledResult(
         .outlining(regions(), objects());
   }
 
-  /** Returns the later epoch that it shows, from 1. */
+  /**
+   * Returns the number of the displayed later epoch, counted from 1. If velocities are displayed,
+   * returns the last epoch.
+   */
   public int laterEpoch() {
     return showsVelocity() ? judged.laterEpochs() : style.epoch();
   }
@@ -296,8 +302,8 @@ public record StyledResult(
                     StoredEpoch.sharedErrors(
                         sources.summary(), epoch == 0 ? stored.layer().laterEpochs() : epoch))
             .orElse(MovementFit.Errors.INDEPENDENT);
-    // For velocities (epoch 0), omit the alignment's error, which is in metres and not per unit of
-    // time.
+    // Epoch 0 stands for velocities. Omit the alignment error for them, because that error is a
+    // length and not a rate.
     return epoch == 0
         ? new MovementFit.Errors(errors.share(), errors.range(), Optional.empty())
         : errors;

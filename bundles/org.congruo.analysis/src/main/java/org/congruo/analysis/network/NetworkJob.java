@@ -37,11 +37,12 @@ import org.congruo.render.report.NetworkReport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adjusts a levelling network, and with a second epoch tests which benchmarks moved.
+ * Adjusts a levelling network. If a second epoch is given, the job also tests which benchmarks
+ * moved.
  *
  * @param files one or two epochs
  * @param snoop whether to remove the outliers that snooping identifies
- * @param crs of the points' coordinates, for the layers
+ * @param crs the coordinate system of the benchmarks' positions, used for the map layers
  */
 public record NetworkJob(
     List<Path> files,

@@ -13,14 +13,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * An adjusted levelling network. Lengths are metres, and observations are numbered from 1.
  *
- * @param criticalValue of the largest |w|; null without redundancy, as are the global test's
- *     figures
+ * @param criticalValue the critical value for the largest absolute w-test statistic. If the network
+ *     has no redundancy, this value, {@code varianceFactor} and {@code pValue} are null.
  * @param scaledSigmas whether the heights' sigmas are scaled by the a posteriori variance factor
- * @param removed the observations that snooping removed, in its order
+ * @param removed the observations that data snooping removed, in the order of removal
  * @param steps the outliers that data snooping identified, whether or not they were removed
- * @param overlap the observations among which an outlier was detected but cannot be identified
+ * @param overlap a group of observations that contains an outlier, where the test cannot tell which
+ *     observation it is
  * @param later the second epoch, if there is one
- * @param changes of the benchmarks in both epochs
+ * @param changes the height changes of the benchmarks that occur in both epochs
  */
 public record NetworkSummary(
     String file,
@@ -85,7 +86,10 @@ public record NetworkSummary(
   /** One step of snooping, with the outlier's estimated size. */
   public record Step(int observation, String label, double w, double size) {}
 
-  /** The later height minus the first. The verdict is moved, not_significant or untestable. */
+  /**
+   * A benchmark's height in the later epoch minus its height in the first epoch. The verdict is
+   * "moved", "not_significant" or "untestable".
+   */
   public record Change(double change, double sigma, String verdict) {}
 
   /** Returns the result in a sentence for display. The wording may change. */

@@ -14,9 +14,11 @@ import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The reliability of a model under data snooping. Sizes are in each observation's own unit.
+ * The reliability of an adjustment model under data snooping. Standard deviations and biases are in
+ * the unit of their observation.
  *
- * @param criticalValue of the largest |w| at alpha, by Monte Carlo
+ * @param criticalValue the critical value at alpha for the largest absolute w-test statistic, found
+ *     by Monte Carlo simulation
  * @param points the expected precision of each point; empty unless the model is a 2-D or 3-D
  *     network
  */

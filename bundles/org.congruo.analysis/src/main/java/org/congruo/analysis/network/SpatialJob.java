@@ -40,14 +40,15 @@ import org.congruo.render.report.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adjusts a network in 2-D or 3-D, and with later epochs tests which points moved.
+ * Adjusts a 2-D or 3-D network. If later epochs are given, the job also tests which points moved.
  *
- * @param files the epochs, the first of which all others are compared with
+ * @param files one file per epoch. Each later epoch is compared with the first.
  * @param snoop whether to remove the outliers that snooping identifies
  * @param varianceComponents whether to reweight each kind of observation by variance component
  *     estimation
- * @param freeScale whether each later epoch may have a scale of its own
- * @param scans a comparison result of the same epochs, to check against the points
+ * @param freeScale whether a separate scale factor is allowed for each later epoch
+ * @param scans the result of a laser scan comparison of the same epochs, which is checked against
+ *     the movements of the network points
  */
 public record SpatialJob(
     List<Path> files,

@@ -24,14 +24,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * How to read networks in 2-D or 3-D.
  *
- * @param fixed known coordinates by point, in the file's axes; NaN for a coordinate that is not
- *     given here. If none is given, the point is fixed at the file's coordinates.
- * @param free whether a free datum replaces what the files fix
+ * @param fixed the points to hold fixed, with their known coordinates in the file's axes. NaN marks
+ *     a coordinate that is not given. A point with only NaN is fixed at the coordinates in the
+ *     file.
+ * @param free whether to adjust as a free network, ignoring the fixed points in the files
  * @param references the reference points, assumed stable; empty to use the roles given in the files
  * @param points a table of id, x, y, and optionally z, role and sigma
  * @param encoding the code page of the files; found from each if null
- * @param angles the unit of a table's angles where it names none
- * @param crs of the coordinates
+ * @param angles the unit of angles in a table that states no unit
+ * @param crs the coordinate system of the points
  */
 public record SpatialSource(
     Map<String, Vector3> fixed,

@@ -22,18 +22,19 @@ import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An adjusted network in 2-D or 3-D. Lengths are metres in the axes of its file, angles are
- * degrees, and observations are numbered from 1.
+ * An adjusted 2-D or 3-D network. Coordinates use the axes of the input file. Lengths are metres,
+ * angles are degrees, and observations are numbered from 1.
  *
  * @param freedoms the datum defects of a free network
- * @param criticalValue of the largest |w|; null without redundancy, as are the global test's
- *     figures
+ * @param criticalValue the critical value for the largest absolute w-test statistic. If the network
+ *     has no redundancy, this value, {@code varianceFactor} and {@code pValue} are null.
  * @param scaledSigmas whether the points' sigmas are scaled by the a posteriori variance factor
- * @param removed the observations that snooping removed, in its order
+ * @param removed the observations that data snooping removed, in the order of removal
  * @param steps the outliers that data snooping identified, whether or not they were removed
- * @param overlap the observations among which an outlier was detected but cannot be identified
+ * @param overlap a group of observations that contains an outlier, where the test cannot tell which
+ *     observation it is
  * @param later the last epoch, if there are several
- * @param changes of the points in the last epoch
+ * @param changes the points' displacements from the first epoch to the last
  * @param epochs the comparison of each later epoch with the first
  */
 public record SpatialSummary(
@@ -59,7 +60,11 @@ public record SpatialSummary(
     List<Notice> notices) {
   private static final int MAX_NAMED = 8;
 
-  /** One point. An unobserved coordinate keeps its given value, or is null, and has no sigma. */
+  /**
+   * A point's adjusted coordinates and their standard deviations. A coordinate that was not
+   * observed has no standard deviation. That coordinate keeps its given value, or is null if none
+   * was given.
+   */
   public record Coordinates(
       @Nullable Double x,
       @Nullable Double y,
@@ -78,10 +83,11 @@ public record SpatialSummary(
       String kind, int observations, double redundancy, @Nullable Double factor, boolean applied) {}
 
   /**
-   * A point's later position minus its first. The verdict is moved, not_significant or untestable.
+   * A point's position in a later epoch minus its position in the first epoch. The verdict is
+   * "moved", "not_significant" or "untestable".
    *
-   * @param covariance of dx, dy and dz, by rows
-   * @param semiAxes of the confidence ellipsoid, the longest first
+   * @param covariance the covariance matrix of dx, dy and dz, as a list of rows
+   * @param semiAxes the semi-axes of the confidence ellipsoid, longest first
    * @param detectable the minimal detectable displacement at 80% power, in the worst direction
    */
   public record Change(

@@ -36,8 +36,8 @@ record SpatialWording(NetworkEpochs epochs, SpatialSource source, double alpha, 
   private static final double MAX_ANGLE_SIGMA = Math.toRadians(0.05);
 
   /**
-   * Largest variance factor that wrong a priori sigmas could explain. More suggests wrong ids, axes
-   * or angle units.
+   * Above this variance factor, a warning asks the user to check the point ids, axes and angle
+   * unit. Wrong a priori sigmas cannot explain so large a factor.
    */
   private static final double MAX_PLAUSIBLE_VARIANCE_FACTOR = 1e5;
 

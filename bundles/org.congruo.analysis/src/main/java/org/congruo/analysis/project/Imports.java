@@ -66,8 +66,8 @@ public final class Imports {
         periodOf(path).ifPresent(period -> periods.put(item, period));
       }
     }
-    // Keep the guessed dates only if every epoch gets a distinct one, since jobs accept no partial
-    // list.
+    // Keep the guessed dates only if all epochs have dates and no two are equal. Jobs need a date
+    // for every epoch or for none.
     List<String> days =
         Stream.concat(
                 project.epochs().stream().map(Item::date),
@@ -175,8 +175,9 @@ public final class Imports {
   }
 
   /**
-   * Returns the project with a missing file relinked, along with all others that moved the same
-   * way.
+   * Returns a copy of the project in which the missing file {@code lost} is replaced by {@code
+   * found}. Other missing files are relinked too, if they exist at the same relative path from the
+   * new location.
    */
   public static Project relocate(Project project, Path lost, Path found) {
     Path from = Objects.requireNonNull(lost.getParent());

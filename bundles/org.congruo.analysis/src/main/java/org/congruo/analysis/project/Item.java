@@ -71,7 +71,7 @@ public record Item(Kind kind, String name, List<Path> files, String date, List<V
     return date.isEmpty() ? Optional.empty() : Optional.of(Dates.parse(date));
   }
 
-  /** Returns those of its files that are not there now. */
+  /** Returns this item's files that do not exist on disk. */
   public List<Path> missingFiles() {
     return files.stream().filter(file -> !Files.exists(VectorFile.of(file).file())).toList();
   }

@@ -33,9 +33,10 @@ record JobMemory(Project project, ProjectJob job) {
    * A job's last outcome, with paths relative to the project. The component names are JSON keys
    * that every release must be able to read.
    *
-   * @param inputs the fingerprint of the data and the program; empty if the job always runs
-   * @param outputs the fingerprint of the files that it wrote
-   * @param data the fingerprint of its options and input files
+   * @param inputs a fingerprint of {@code data} and the program; empty if the job must always be
+   *     rerun
+   * @param outputs a fingerprint of the files that the job wrote
+   * @param data a fingerprint of the job's options and input files
    */
   record Kept(
       String inputs,
@@ -97,8 +98,8 @@ record JobMemory(Project project, ProjectJob job) {
   /**
    * Stores an outcome.
    *
-   * @param sought all that the job opened or looked for
-   * @param reusable whether an unchanged job may be skipped
+   * @param sought every path that the job opened or looked for
+   * @param reusable whether a later run may reuse this outcome if nothing has changed
    */
   void keep(Prepared prepared, JobOutcome outcome, List<Path> sought, boolean reusable) {
     Dependencies read = Dependencies.of(sought, prepared.anchors());
@@ -127,8 +128,8 @@ record JobMemory(Project project, ProjectJob job) {
   }
 
   /**
-   * If this job's result is up to date, records it as up to date in a copy of the project too.
-   * {@code moved} maps paths into the copy.
+   * Copies this job's cache entry to the same job in a copied project, if the result is up to date.
+   * {@code moved} maps a path in the original project to the path in the copy.
    */
   void carryOver(JobMemory copy, UnaryOperator<Path> moved, Progress progress) {
     Prepared prepared = prepare();
@@ -181,8 +182,9 @@ record JobMemory(Project project, ProjectJob job) {
   }
 
   /**
-   * Returns the input fingerprint as older releases computed it, without a list of the files read.
-   * This keeps their results from being reported as out of date.
+   * Returns the input fingerprint as older releases computed it. Those releases did not record the
+   * files that a job read. Without this method, results of those releases would be reported as out
+   * of date.
    */
   private String dataWithoutRecord(Answers answers, Progress progress) {
     return ResultCache.key(

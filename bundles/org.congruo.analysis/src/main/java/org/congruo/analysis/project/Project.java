@@ -89,7 +89,10 @@ public record Project(Path file, List<Item> items, List<ProjectJob> jobs) {
     return new Project(file, items, others);
   }
 
-  /** Adds a job, or replaces the one of its name. */
+  /**
+   * Returns a copy with the job added. An existing job with the same name, ignoring case, is
+   * replaced.
+   */
   public Project with(ProjectJob job) {
     boolean known = jobs.stream().anyMatch(other -> other.name().equalsIgnoreCase(job.name()));
     return withJobs(

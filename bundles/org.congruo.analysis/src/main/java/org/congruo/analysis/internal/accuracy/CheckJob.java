@@ -44,12 +44,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Measures the height of a cloud or a terrain model at surveyed points.
  *
- * @param reading the read options; their classes select the surface points, by default the ground
- *     class if the cloud has one
+ * @param reading the read options. Their class filter selects the points that form the surface. By
+ *     default the ground class is used, if the cloud has one.
  * @param maxGap the maximum distance in metres from a check point to the nearest cloud point; null
  *     for a default from the point spacing
  * @param surveySigma the standard deviation of the check points' heights in metres; null if unknown
- * @param encoding the code page of the table; found from it if null
+ * @param encoding the code page of the check point table; null to detect it
  */
 public record CheckJob(
     EpochFiles cloud,
@@ -177,8 +177,9 @@ public record CheckJob(
   }
 
   /**
-   * Interpolates the cloud's height at the check points from the ground class, or from all points
-   * if there is none. Both are collected, because only a full read shows which applies.
+   * Interpolates the cloud's height at the check points. The ground class is used if the cloud has
+   * one, and all points otherwise. Both point sets are collected, because the absence of ground
+   * points is known only after the whole cloud is read.
    */
   private Surface probe(
       PointCloud places, MetricFrame frame, Consumer<Notice> warn, Progress progress) {

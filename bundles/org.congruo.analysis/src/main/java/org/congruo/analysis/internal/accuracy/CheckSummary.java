@@ -7,14 +7,15 @@ import org.congruo.core.accuracy.Accuracy;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What {@code check --json} prints. Residuals are the cloud minus the point, in metres.
+ * What {@code check --json} prints. A residual is the cloud's height minus the check point's
+ * height, in metres.
  *
- * @param used the points that the cloud covers, outliers included
+ * @param used the number of check points that the cloud covers, including outliers
  * @param accuracy the statistics of the used points
- * @param withoutOutliers null if there are none
- * @param rmseWithSurvey the RMSE with the check points' own sigma added in quadrature; null if that
- *     was not given
- * @param outliers their ids
+ * @param withoutOutliers the statistics without the outliers; null if there are no outliers
+ * @param rmseWithSurvey the root sum of squares of the RMSE and the check points' standard
+ *     deviation; null if that standard deviation was not given
+ * @param outliers the ids of the check points that are outliers
  * @param crs null for a local frame
  */
 public record CheckSummary(

@@ -18,9 +18,10 @@ import org.jspecify.annotations.Nullable;
  * What {@code summary.json} holds. Lengths are metres.
  *
  * @param scans the number of scans in the epoch
- * @param adjusted false if the clouds were written as they were
- * @param before the robust RMS difference between overlapping scans before the adjustment, on ties
- *     held out of the fit; null, like {@code after}, if there are none
+ * @param adjusted false if the clouds were written without corrections
+ * @param before the robust RMS difference between overlapping scans before the adjustment. It is
+ *     computed from ties that were excluded from the fit. Without such ties, {@code before} and
+ *     {@code after} are null.
  * @param mount the first of {@code mounts}, or null
  * @param clouds the files that were written, in the order of the inputs
  */

@@ -26,11 +26,12 @@ import org.congruo.io.file.InputRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads one file, and returns its per-voxel sums (for ties between scans) and its points near the
- * control points.
+ * Reads one file for the scan adjustment. Returns the points near the control points, and the
+ * per-voxel point sums from which ties between scans are found.
  *
  * @param files the number of files in the epoch
- * @param first the grid of the epoch's first file; null when reading that file
+ * @param first the frame and voxel size chosen for the epoch's first file; null if this task reads
+ *     the first file
  */
 record SumTask(
     Path file, ReadOptions options, int files, @Nullable Grid first, List<Vector3> control)

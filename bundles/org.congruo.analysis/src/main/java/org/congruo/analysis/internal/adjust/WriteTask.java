@@ -23,8 +23,9 @@ import org.congruo.io.trajectory.PlacementFile;
  * Writes one file's points with their corrected coordinates, and their uncertainty as a
  * .georef.json sidecar.
  *
- * @param name of the new file
- * @param pointSigmas whether to add per-point sigmas. Existing ones are always updated
+ * @param name the name of the output file
+ * @param pointSigmas whether to add a standard deviation to each point. Standard deviations that
+ *     the points already have are always updated.
  */
 record WriteTask(
     Path file,

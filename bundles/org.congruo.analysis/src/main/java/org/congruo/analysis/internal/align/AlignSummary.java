@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The result of {@code align}. Lengths are metres, except in the matrix.
  *
- * @param matrix from the coordinates of the later file to those of the reference
- * @param overlap the share of the smaller scan's surface that lies on the other
+ * @param matrix the transformation from the later file's coordinates to the reference's coordinates
+ * @param overlap the fraction of the smaller scan's surface that overlaps the other scan
  * @param rms the RMS distance in the overlap; null without overlap
  * @param pairs the residual of each picked pair
  */

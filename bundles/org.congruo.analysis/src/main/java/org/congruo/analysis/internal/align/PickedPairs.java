@@ -20,8 +20,9 @@ import org.congruo.io.table.PointPairs;
 /** Corresponding points picked in both scans, in metres, and the pose that they give. */
 record PickedPairs(List<String> ids, List<Vector3> reference, List<Vector3> later) {
   /**
-   * Picking tolerance, as a fraction of the points' spread. It scales the residual and collinearity
-   * checks.
+   * The expected picking error, as a fraction of the spread of the picked points. The pairs are
+   * rejected if a residual reaches three times this error, or if their spread across their main
+   * axis is at most half this error.
    */
   private static final double PICK_TOLERANCE = 0.05;
 

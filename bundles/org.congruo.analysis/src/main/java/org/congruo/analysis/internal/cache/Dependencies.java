@@ -14,8 +14,9 @@ import org.congruo.io.file.Remote;
 import org.congruo.io.output.ResultCache;
 
 /**
- * The paths that a cached job opened or looked for. Each is stored relative to its input, so the
- * cache survives a move of the project but detects a different file of the same name.
+ * The paths that a cached job opened or looked for. Each path is stored relative to one of the
+ * job's inputs. The cache therefore stays valid when the project is moved, but still detects a
+ * different file with the same name.
  */
 public record Dependencies(List<Place> places) {
   private static final int BASE = -1;

@@ -11,7 +11,8 @@ import org.congruo.io.cloud.LasWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Validates settings. Messages refer to the parameter, which each front end names in its own way.
+ * Validates settings. An error message holds a reference to the faulty parameter, so that the
+ * command line and the dialogs can each insert their name for that parameter.
  */
 public final class Require {
   private Require() {}

@@ -19,8 +19,9 @@ public interface Cluster extends AutoCloseable {
   Storage storage();
 
   /**
-   * Calls {@link Tasks#execute} for each task. Results go to {@code answered} one at a time, as
-   * they arrive, with the task's index. An exception there, or a cancellation, stops all tasks.
+   * Calls {@link Tasks#execute} for each task. Each result is passed to {@code answered} with its
+   * task's index, one result at a time, in order of arrival. All tasks stop if {@code answered}
+   * throws or the job is cancelled.
    */
   void run(List<byte[]> tasks, ObjIntConsumer<byte[]> answered, String stage, Progress progress);
 

@@ -46,14 +46,15 @@ import org.locationtech.jts.geom.Envelope;
 /**
  * Streams a cloud into a LAS, LAZ or COPC file.
  *
- * @param toCrs null to keep the system
+ * @param toCrs the output's coordinate system; null to keep the input's
  */
 public record ConvertJob(
     Path cloud, ReadOptions reading, @Nullable String toCrs, Part part, Path out) {
   /**
-   * The point filter. A null or empty component does not filter.
+   * Selects the points to convert by area, class and scan. A null or empty criterion accepts all
+   * points.
    *
-   * @param scans point source ids
+   * @param scans the point source ids of the scans to keep
    */
   public record Part(@Nullable Path area, Set<Integer> classes, Set<Integer> scans) {
     boolean isWhole() {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * What {@code convert --json} prints.
  *
  * @param points the number of points written
- * @param crs of the new file; null for a local frame
+ * @param crs the output file's coordinate system; null for a local frame
  * @param heightSystem the name of the height system; null if none is named
  */
 public record ConvertSummary(

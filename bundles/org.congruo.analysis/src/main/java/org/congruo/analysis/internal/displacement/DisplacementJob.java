@@ -202,8 +202,9 @@ public record DisplacementJob(DisplacementSettings settings) {
   }
 
   /**
-   * Counts the matching windows by the reason why their vector is missing or partial. Reasons for a
-   * missing vector are listed even with a count of 0, for scripts.
+   * Counts, for each reason, the matching windows whose displacement vector is missing or only
+   * partly determined. Every reason for a missing vector is listed even if its count is 0, so that
+   * scripts always find the key.
    */
   private static Map<String, Long> reasonsOf(List<Displacement> windows) {
     Map<String, Long> counts = new TreeMap<>();

@@ -16,10 +16,10 @@ import org.congruo.io.cloud.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The settings of the {@code displacement} job. Lengths are metres, and a null window or range is
- * chosen from the data.
+ * The settings of the {@code displacement} job. Lengths are metres. If {@code window} or {@code
+ * range} is null, its value is chosen from the data.
  *
- * @param epochs the reference and the later one
+ * @param epochs the reference epoch, then the later epoch
  * @param range the maximum displacement searched for
  * @param stations the scanner positions of each epoch, or none
  * @param matrix an initial transformation of the later epoch; null for none

@@ -18,11 +18,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the {@code summary.json} of {@code displacement} holds. Lengths are metres.
  *
- * @param tested the windows with a vector
- * @param whole the tested windows whose vector is determined in all three directions
- * @param answered the share of the surface in tested windows
- * @param reasons how many windows have no vector, or a part of one, for each reason
- * @param years between the epochs; null without dates
+ * @param tested the number of matching windows that have a displacement vector
+ * @param whole the number of tested windows whose vector is determined in all three directions
+ * @param answered the fraction of the surface that lies in tested windows
+ * @param reasons for each reason, the number of windows whose vector is missing or only partly
+ *     determined
+ * @param years the time between the epochs; null without dates
  * @param facing the direction from which the map shows the scene
  */
 public record DisplacementSummary(

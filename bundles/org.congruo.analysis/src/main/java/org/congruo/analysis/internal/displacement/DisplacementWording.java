@@ -30,8 +30,8 @@ record DisplacementWording(DisplacementSettings settings, DisplacementRun run) {
   private static final int MIN_BODY_WINDOWS = 9;
 
   /**
-   * Length above which a partly determined vector triggers a warning, as a fraction of the window
-   * size.
+   * Warn if a vector that is determined in fewer than three directions is longer than this fraction
+   * of the window size. The window may have matched another surface.
    */
   private static final double LARGE_SHIFT_RATIO = 0.04;
 

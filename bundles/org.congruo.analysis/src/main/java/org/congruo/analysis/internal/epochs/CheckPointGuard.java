@@ -21,7 +21,10 @@ public final class CheckPointGuard {
    */
   private static final int MIN_COUNT_RATIO = 50;
 
-  /** Minimum area per check point, in square metres. Denser points are a small or distant scan. */
+  /**
+   * An epoch counts as a list of check points only if it has at least this area per point, in
+   * square metres. A denser epoch is taken to be a small or distant scan.
+   */
   private static final double MIN_AREA_PER_POINT = 1;
 
   private CheckPointGuard() {}

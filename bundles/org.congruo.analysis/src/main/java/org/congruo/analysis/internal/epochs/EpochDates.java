@@ -22,7 +22,10 @@ public final class EpochDates {
   private static final Pattern DOTTED_DAY =
       Pattern.compile("(?<!\\d)(\\d\\d)\\.(\\d\\d)\\.(\\d{4})(?!\\d)");
 
-  /** Matches a lone year. A number next to another number is more likely a tile coordinate. */
+  /**
+   * Matches a year in a file name. A year directly next to another number is not matched, because
+   * such a pair is more likely to be tile coordinates.
+   */
   private static final Pattern YEAR =
       Pattern.compile("(?<!\\d)(?<!\\d[-_])(199\\d|20[0-4]\\d)(?![-_]?\\d)");
 

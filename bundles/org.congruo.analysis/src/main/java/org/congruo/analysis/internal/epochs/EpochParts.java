@@ -69,8 +69,8 @@ final class EpochParts {
   }
 
   /**
-   * Concatenates the files' points, and gives each file its own source id unless the files' ids
-   * already tell their scans apart.
+   * Concatenates the points of several files. If the existing point source ids do not distinguish
+   * the scans, each file's points get a new source id.
    */
   private static PointStore join(List<StoredScan> parts, boolean stationEach, Progress progress) {
     boolean posed = parts.stream().noneMatch(part -> part.stations().isEmpty());

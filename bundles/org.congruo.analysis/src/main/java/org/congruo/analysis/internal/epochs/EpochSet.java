@@ -49,9 +49,9 @@ import org.congruo.io.trajectory.PlacementFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The epochs of a job, in the frame of the first.
+ * The epochs of a job, all in the coordinate frame of the first epoch.
  *
- * @param facts for each epoch, the facts of its files
+ * @param facts for each epoch, the metadata of its files
  * @param warningsByEpoch the warnings of each epoch
  * @param corrections for each epoch, the corrections of its non-empty files
  * @param leftOut for each epoch, the points that are marked as vegetation or noise

@@ -21,8 +21,8 @@ public final class MeshEpoch {
   private static final double MIN_POINTS_PER_PATCH = 16;
 
   /**
-   * Limit on the total number of sampled points. It is exceeded if a patch would otherwise get
-   * fewer than {@link #MIN_POINTS_PER_PATCH}.
+   * The mesh is sampled more sparsely if it would yield more points than this. Each patch still
+   * gets {@link #MIN_POINTS_PER_PATCH}, even if the total then exceeds this number.
    */
   private static final double TARGET_TOTAL_POINTS = 3e6;
 

@@ -93,8 +93,12 @@ public final class PlacedCloud {
   }
 
   /**
-   * Writes the files' points to one LAS file. Each chunk is reprojected to {@code target},
-   * transformed by {@code moveOf} its file index, and given attributes by {@code extrasOf}.
+   * Writes the points of several files to one LAS file. Each chunk of points is first reprojected
+   * to {@code target}.
+   *
+   * @param moveOf given a file's index, returns the transformation for that file's reprojected
+   *     points
+   * @param extrasOf returns the attributes to write with a transformed chunk
    */
   public static void copy(
       Path file,

@@ -37,7 +37,10 @@ public record Screening(List<NamedFace> bare) {
   /** Name of the result file with a sample of the points removed as vegetation or noise. */
   public static final String FILE = "left-out.las";
 
-  /** Fraction of noise points above which noise alone triggers a warning. */
+  /**
+   * If no vegetation was removed, the user is notified only if more than this fraction of the
+   * points was removed as noise.
+   */
   private static final double MIN_NOISE_SHARE = 0.005;
 
   /**
@@ -107,8 +110,8 @@ public record Screening(List<NamedFace> bare) {
   }
 
   /**
-   * Writes samples of the removed points, if any epoch warrants a warning. The source id is the
-   * epoch number.
+   * Writes a sample of the removed points, if any epoch lost vegetation or much noise. Each point's
+   * source id is the number of its epoch.
    */
   public static void write(
       StagedOutput output, List<Clutter.LeftOut> epochs, @Nullable SpatialReference crs) {

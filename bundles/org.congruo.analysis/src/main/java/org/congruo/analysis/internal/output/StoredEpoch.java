@@ -134,8 +134,9 @@ public record StoredEpoch(
   }
 
   /**
-   * Returns the result's frame, located at the reference epoch so that reprojection picks the same
-   * datum transformation as the comparison did.
+   * Returns the result's coordinate frame, with its site set to the position of the reference
+   * epoch. The site makes a reprojection use the same datum transformation that the comparison
+   * used.
    */
   private MetricFrame atSiteOf(StoredEpoch reference) {
     MetricFrame frame = MetricFrame.of(crs);

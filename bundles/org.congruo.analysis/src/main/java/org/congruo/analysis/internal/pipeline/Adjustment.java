@@ -19,10 +19,11 @@ import org.ejml.simple.SimpleMatrix;
  * @param motion the motion still to be removed from the distances
  * @param ties the indices of the stable patches from which the motion was estimated; empty if the
  *     scene has several blocks
- * @param gains the estimator's matrix: for each motion parameter, the weight of each tie's distance
+ * @param gains the matrix that maps the distances of the {@code ties} to the motion parameters,
+ *     with one row per parameter
  * @param covariance the part of the motion's covariance that is not due to the noise of the {@code
  *     ties}
- * @param middle the point from which the distance-dependent term of the survey error is measured
+ * @param middle the origin for the survey error's term that grows with distance
  */
 record Adjustment(
     SmallMotion motion,

@@ -120,8 +120,8 @@ final class Aligner {
             progress);
     GroundAlignment.Fine fine =
         ground.fine(StoredChanges.joined(samples).restore(survey.plan(), middle), steps);
-    // With one block, the stable patches' correlation with the estimated motion is kept. With
-    // several, the motion is treated as independent of them.
+    // In a single-block scene, keep the correlation between the estimated motion and the stable
+    // patches. With several blocks, treat the motion as independent of those patches.
     Realignment last =
         singleBlock
             ? fine.last()

@@ -62,8 +62,8 @@ record BlockFigures(List<Measure.Measured> measured, List<Judge.Judged> judged, 
   }
 
   /**
-   * Sends the blocks' measuring warnings to {@code ofScene}, and the warnings about this later
-   * epoch's changes to {@code ofEpoch}.
+   * Reports the warnings of all blocks. Warnings raised while measuring the patches go to {@code
+   * ofScene}. Warnings about the changes found in this later epoch go to {@code ofEpoch}.
    */
   void warn(JoinedRegions regions, Consumer<Notice> ofScene, Consumer<Notice> ofEpoch) {
     if (measured.size() == 1) {

@@ -9,11 +9,11 @@ import org.congruo.io.storage.PlanBox;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * The plan grids that partition a scene. Points are stored by square, and counted by tract (a group
- * of squares). A block consists of whole tracts.
+ * The nested horizontal grids that divide a scene: cells form squares, squares form tracts, and
+ * tracts form blocks. Points are stored per square and counted per tract.
  *
- * @param cell the edge of a patch
- * @param size the patches that a block should hold at most
+ * @param cell the edge length of a patch, in metres
+ * @param size the intended maximum number of patches per block
  */
 record BlockGrid(double cell, int size) {
   /** Edge of a storage square, in cells. A block also reads the ring of squares around it. */

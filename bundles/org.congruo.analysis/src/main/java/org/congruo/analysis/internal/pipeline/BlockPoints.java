@@ -47,8 +47,8 @@ final class BlockPoints implements AutoCloseable {
   /**
    * An epoch sorted into voxels.
    *
-   * @param prepare adds the epoch's vegetation and laser beams. For an epoch whose points will be
-   *     read again, tracing the beams is deferred to this call.
+   * @param prepare adds the epoch's vegetation and laser beams to the voxels. If the epoch's points
+   *     will be read again, the beams are not traced until this function is called.
    */
   private record Sorted(
       Pass pass,

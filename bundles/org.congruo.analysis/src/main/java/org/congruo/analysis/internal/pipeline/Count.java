@@ -3,8 +3,8 @@ package org.congruo.analysis.internal.pipeline;
 import org.congruo.core.deformation.comparison.BinnedPValues;
 
 /**
- * The stage that computes the p-values of a block's patches, without its margin, and bins them for
- * the scene-wide multiple-testing correction.
+ * The stage that computes a block's p-values and bins them for the multiple-testing correction of
+ * the whole scene. Patches in the margin shared with neighbouring blocks are skipped.
  */
 record Count() implements Stage<BinnedPValues> {
   @Override

@@ -131,8 +131,8 @@ record IngestTask(
     Clutter.Marked marked =
         screening == null
             ? new Clutter.Marked(scan, Clutter.LeftOut.NOTHING)
-            // With several stations, filter as if none were known: points are assigned to stations
-            // only once the tiles are joined.
+            // If the tile has several stations, filter vegetation without using them. The points
+            // are not assigned to stations until the tiles are joined.
             : screening.mark(
                 scan.stations().size() > 1 ? scan.withoutStations() : scan,
                 List.of(facts),

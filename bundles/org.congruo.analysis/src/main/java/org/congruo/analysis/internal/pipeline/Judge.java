@@ -18,19 +18,18 @@ import org.congruo.core.deformation.region.Sliding;
  * The stage that gives each patch of a block its verdict, and groups significant patches into
  * regions. A region that crosses a block border yields one piece per block.
  *
- * @param step the sampling interval along each axis, in patches, of the rows returned for the
- *     overview
- * @param keeps whether to store all rows for {@link WriteParts}
+ * @param step the overview gets one patch out of every {@code step} patches along each axis
+ * @param keeps whether to store all patch results for {@link WriteParts}
  */
 record Judge(int step, boolean keeps) implements Stage<Judge.Judged> {
   /** A block's patch results and region pieces, stored until {@link WriteParts} writes them. */
   record Kept(List<PatchResult> rows, double[] referenceShares, RegionPieces pieces) {}
 
   /**
-   * The result of judging one block.
+   * The test results of one block.
    *
-   * @param conformity empty without a tolerance
-   * @param white the p-values of a test for independent errors
+   * @param conformity the numbers of patches in and out of tolerance; empty if no tolerance is set
+   * @param white the p-values of a test that assumes independent errors (white noise)
    * @param shifted whether most of the block moved as one rigid body
    */
   record Judged(

@@ -13,7 +13,10 @@ import org.congruo.core.work.Numbers;
 public final class NoticeGroups {
   private final SortedMap<String, Group> groups = new TreeMap<>();
 
-  /** The first source's warning, and the number of sources that gave it. */
+  /**
+   * A group of similar warnings. {@code example} is the warning from the source with the lowest
+   * index, {@code first}. {@code sources} counts the sources that gave such a warning.
+   */
   private record Group(int first, Notice example, int sources) {
     Group plus(Group other) {
       return new Group(
@@ -40,7 +43,10 @@ public final class NoticeGroups {
     kinds.forEach((kind, notice) -> groups.merge(kind, new Group(source, notice, 1), Group::plus));
   }
 
-  /** Returns the merged warnings, given the total number of sources and their plural noun. */
+  /**
+   * Returns one warning per group. A warning from several sources ends like "The same applies to 3
+   * of the 8 tiles", where {@code all} is 8 and {@code plural} is "tiles".
+   */
   public List<Notice> among(int all, String plural) {
     return groups.values().stream()
         .map(

@@ -13,11 +13,12 @@ import org.congruo.core.visibility.Visibility;
 /**
  * The occlusion test's results for one later epoch, in one or more blocks.
  *
- * @param bases the source of the beam geometry of the reference and the later epoch
- * @param undecided the centres of objects seen in one epoch only, where the other epoch's beams had
- *     no return, so that change cannot be told from glass or filtering
+ * @param bases how the directions of the laser beams were obtained, for the reference and for the
+ *     later epoch
+ * @param undecided the centres of objects that were seen in one epoch, at places where the other
+ *     epoch's beams had no return. The cause may be a real change, glass or filtering.
  * @param laterVoxels the number of voxels on the later epoch's surface
- * @param laterVoxelsAnswered how many of those lie at a tested patch or on an object
+ * @param laterVoxelsAnswered the number of those voxels that lie on a tested patch or on an object
  */
 public record OcclusionResult(
     List<Visibility.Basis> bases,

@@ -40,8 +40,8 @@ public record Overview(
   }
 
   /**
-   * Keeps one patch in each square of {@code step} x {@code step} patches, enlarged to cover that
-   * square.
+   * Returns a sample with one patch per square of {@code step} x {@code step} patches. Each sampled
+   * patch is enlarged to cover its square.
    */
   Overview thinned(int step, double cell) {
     if (step == 1) {

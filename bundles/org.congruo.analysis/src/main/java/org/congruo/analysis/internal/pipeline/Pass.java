@@ -29,8 +29,8 @@ record Pass(int epoch, List<SmallMotion> takenOut) {
       reach +=
           Math.hypot(moved.x(), moved.y()) + Math.abs(step.turn().z()) * plan.getDiameter() / 2;
     }
-    // Widen by one square of margin, plus the movement rounded up to whole squares. The first cell
-    // of movement is not counted, since the margin covers it.
+    // Widen the box by one square as a margin, and then by the movement, rounded up to whole
+    // squares. The margin already covers one cell of movement, so subtract that cell.
     return box.widened(
         1 + (int) Math.min(MAX_MARGIN_SQUARES, reach / square + 1 - 1.0 / BlockGrid.SQUARE));
   }

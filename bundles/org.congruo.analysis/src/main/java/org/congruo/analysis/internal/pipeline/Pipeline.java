@@ -36,7 +36,8 @@ import org.congruo.io.layer.PartIndex;
  */
 public final class Pipeline {
   /**
-   * Row limit of the overview with a small heap. A large heap allows up to five times as many rows.
+   * Maximum number of patch results in the overview if the heap is small. A large heap allows up to
+   * five times as many.
    */
   private static final int MIN_OVERVIEW_ROWS = 10_000;
 

@@ -17,7 +17,10 @@ import org.congruo.core.deformation.tube.Tube;
 record Rings(List<Vector3> axis, double width) implements Stage<Rings.Fitted> {
   record Fitted(List<Ring> rings) {}
 
-  /** Merges the blocks' rings. Of several fits of one ring, the one with most patches is kept. */
+  /**
+   * Merges the rings of all blocks. If several blocks fitted the same ring, the fit with the most
+   * tested patches is kept.
+   */
   static List<Ring> joined(List<Fitted> blocks) {
     Map<Double, Ring> rings = new TreeMap<>();
     blocks.forEach(

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * The settings of a comparison that every block needs.
  *
  * @param names the names of the reference and the later epochs
- * @param whiteMap whether the rows of a test for independent errors are wanted too
- * @param series whether the rows may enter a fit of velocities
+ * @param whiteMap whether to also return the results of a test that assumes independent errors
+ * @param series whether the patch results may be used to fit velocities
  */
 public record Survey(
     List<String> names,

@@ -45,7 +45,10 @@ public final class TileIntake {
   /** Total size in bytes above which a multi-file reference is read tile by tile. */
   private static final long MAX_UNTILED_BYTES = 500L << 20;
 
-  /** Size in bytes above which a single file may hold more points than one machine can index. */
+  /**
+   * A reference that is a single file is read tile by tile if the file exceeds this size in bytes,
+   * because it may hold more points than one machine can index.
+   */
   private static final long MAX_SINGLE_FILE_BYTES = 8L << 30;
 
   /** Maximum number of tiles per epoch probed for the patch size. */

@@ -33,8 +33,8 @@ record TileReader(
   enum State {
     AS_READ,
     /**
-     * The scan adjustment's correction must be applied on reading. It is stored next to the tile
-     * once all tiles are read.
+     * The points must be corrected when they are read. The scan adjustment stores the correction
+     * next to the tile after all tiles have been read.
      */
     TO_BE_CORRECTED,
     /** The tile is a whole epoch: adjusted, assigned to stations and free of duplicates. */

@@ -42,8 +42,8 @@ final class TractCounter implements Consumer<PointCloud> {
   }
 
   /**
-   * Estimates whether the points fill more than {@code voxels} voxels. It samples every fourth
-   * point, and so may miss voxels too sparse for a patch.
+   * Estimates whether the points occupy more voxels than the given number. Only every fourth point
+   * is examined, so the estimate may miss voxels that hold too few points for a patch.
    */
   static boolean fillsMoreThan(int voxels, PointStore points, double cell) {
     Vector3 size = points.bounds().size().times(1 / cell);

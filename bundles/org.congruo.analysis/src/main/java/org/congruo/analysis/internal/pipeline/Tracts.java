@@ -20,7 +20,7 @@ import org.congruo.io.storage.PlanBox;
  * a scene into blocks of equal work.
  */
 final class Tracts {
-  /** Number of points that cost as much work as one patch. */
+  /** Work is measured in patches. Processing this many points counts as the work of one patch. */
   private static final int POINTS_PER_PATCH = 400;
 
   /** Amount of work, in patches, that fits into any supported heap. */
@@ -62,8 +62,8 @@ final class Tracts {
   }
 
   /**
-   * Returns whether the work in a box is at most that of two blocks, or of {@link #ALWAYS_FITS}
-   * patches if that is more.
+   * Returns whether one task can process the box. The limit is twice the block size or {@link
+   * #ALWAYS_FITS}, whichever is larger. Both are measured in patches.
    */
   boolean fitsOneTask(PlanBox box) {
     int edge = grid.tract();

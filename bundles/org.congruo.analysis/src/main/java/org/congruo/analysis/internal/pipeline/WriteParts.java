@@ -36,10 +36,10 @@ import org.congruo.io.layer.RasterGrid;
  * The stage that splits a block's patch results into parts, and writes the layers and tables of
  * each part.
  *
- * @param first the number of its first part in the result
+ * @param first the number, within the whole result, of this block's first part
  * @param patches the number of patches in the whole scene
- * @param regions for each later epoch and each region piece in this block, the whole region to
- *     which the piece belongs
+ * @param regions the merged region to which each of this block's region pieces belongs, indexed by
+ *     later epoch and then by piece
  */
 record WriteParts(int first, long patches, List<List<Region>> regions)
     implements Stage<WriteParts.Written> {
@@ -129,7 +129,8 @@ record WriteParts(int first, long patches, List<List<Region>> regions)
   }
 
   /**
-   * Returns a part's regions. Each piece belongs to the part that holds its most displaced patch.
+   * Returns the regions of one part of the result. Each piece of a region is assigned to the part
+   * that contains the piece's most displaced patch.
    */
   private List<Region> regionsAt(Set<Vector3> places, List<Judge.Kept> kept) {
     List<Region> found = new ArrayList<>();

@@ -17,7 +17,7 @@ import org.congruo.io.trajectory.MountFile;
 
 /** Writes the field data of a simulated drive. */
 public record DriveFiles(Drive drive) {
-  /** Writes the trajectory in the street's own frame. */
+  /** Writes the trajectory in local coordinates, with x along the street. */
   public void writeTrajectory(Path file) throws IOException {
     writeTrajectory(file, List.of("x", "y", "z"), UnaryOperator.identity());
   }
@@ -46,7 +46,9 @@ public record DriveFiles(Drive drive) {
     }
   }
 
-  /** Writes pass 0 or 1 in the scanner's frame. */
+  /**
+   * Writes the points of one pass along the street, in scanner coordinates. {@code pass} is 0 or 1.
+   */
   public void writeScan(Path file, int pass) throws IOException {
     try (LasWriter out = new LasWriter(file, null, new LasWriter.Layout(0, false))) {
       drive.scan(

@@ -24,10 +24,12 @@ import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 
 /**
- * Adjusts the scans of each epoch to each other. With stable ground, a later epoch's mobile scans
- * are also tied to the adjusted reference, so that their alignment can vary along the trajectory.
+ * Adjusts the overlapping scans within each epoch to each other. If stable ground is given, a later
+ * epoch's mobile scans are also tied to the adjusted reference epoch. These ties let the alignment
+ * vary along the trajectory.
  *
- * @param pair whether there is just one later epoch, which may then correct the reference too
+ * @param pair true if there is only one later epoch. The reference may then be corrected against
+ *     that epoch.
  */
 public record EpochAdjuster(Places places, boolean pair) {
   /** Edge of the voxels in which ties are found, in patch cells. */
@@ -47,9 +49,9 @@ public record EpochAdjuster(Places places, boolean pair) {
   /**
    * Returns for each epoch the correction of each of its files.
    *
-   * @param epochs the reference first; one without files is left alone
-   * @param referenceAt computes the reference's per-voxel sums at a given voxel size, for when they
-   *     are not in {@code epochs}
+   * @param epochs all epochs, starting with the reference. An epoch without files is not adjusted.
+   * @param referenceAt computes the reference's per-voxel sums for a given voxel size. It is called
+   *     if {@code epochs} lacks those sums.
    */
   public List<List<FileCorrection>> adjust(
       List<Summed> epochs,
@@ -113,9 +115,9 @@ public record EpochAdjuster(Places places, boolean pair) {
       ScanAdjustment own = all.get(epoch);
       ScanWording wording = new ScanWording(own);
       wording.inComparison(places.stable()).forEach(epochs.get(epoch).warn());
-      // Drop the geo-referencing uncertainty in two cases. One is a reference that serves as the
-      // datum. The other, with stable ground, is airborne scans not tied to the reference, whose
-      // uncertainty the survey error covers.
+      // Treat the geo-referencing as exact for a reference that serves as the datum. With stable
+      // ground, also treat airborne scans as exact if they are not tied to the reference: the
+      // survey error already covers their uncertainty.
       boolean exact =
           (epoch == 0 && isDatum)
               || (hasStableGround()

@@ -32,8 +32,8 @@ public record ScanWording(ScanAdjustment adjustment) {
   private static final double MAX_REJECTED_SHARE = 0.1;
 
   /**
-   * Warn of too little stable ground where a trajectory's height sigma exceeds this multiple of its
-   * lower quartile.
+   * Warn of too little stable ground if the largest height sigma along the trajectories exceeds
+   * this multiple of the lower quartile of those sigmas.
    */
   private static final double MAX_SIGMA_RATIO = 8;
 
@@ -50,7 +50,10 @@ public record ScanWording(ScanAdjustment adjustment) {
     }
   }
 
-  /** Returns the pairs of scans with more than a few ties, those that differed most first. */
+  /**
+   * Returns the pairs of scans that share more than a few ties. The pairs are sorted by their RMS
+   * difference before the adjustment, largest first.
+   */
   public List<Pair> pairs() {
     Map<List<Integer>, List<ScanAdjustment.Residual>> byPair =
         tiesWithinEpoch().stream()
@@ -216,8 +219,9 @@ public record ScanWording(ScanAdjustment adjustment) {
   }
 
   /**
-   * Returns a warning naming the least constrained position of a moving scan, if it is far worse
-   * than usual.
+   * Returns a warning that names the trajectory position with the largest height sigma. Empty
+   * unless that sigma exceeds {@link #MAX_SIGMA_RATIO} times the lower quartile of all height
+   * sigmas.
    */
   private Optional<Notice> weakestPositionWarning() {
     record Held(Vector3 place, double sigma) {}

@@ -12,18 +12,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses the voxel size for ties between scans, and accumulates an epoch's files per voxel. */
 public final class TieCell {
-  /**
-   * Minimum typical number of points of one scan in one voxel. With fewer, a larger voxel is
-   * chosen.
-   */
+  /** The voxels are enlarged if a scan typically has fewer points than this per voxel. */
   private static final double MIN_POINTS_PER_VISIT = 16;
 
   /** Maximum factor by which the voxel edge is enlarged for a sparse scan. */
   private static final double MAX_GROWTH = 2.5;
 
   /**
-   * Lower bound on each file's share of {@link ScanSums#MAX_VISITS}, which is divided among the
-   * epoch's files. A visit is one scan's points in one voxel.
+   * A visit is one scan's points in one voxel. The limit {@link ScanSums#MAX_VISITS} is divided
+   * equally among the epoch's files, but each file may store at least this many visits.
    */
   private static final int MIN_VISITS = 200;
 

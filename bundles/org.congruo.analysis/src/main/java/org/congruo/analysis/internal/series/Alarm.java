@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * An alarm raised by a monitor.
  *
- * @param area the name of a polygon; null for the scene
- * @param value the quantity that exceeded the limit, by kind: metres per day, cubic metres, seconds
- *     since the last scan, or consecutive unusable scans
+ * @param area the name of the watched polygon; null if the alarm is for the whole scene
+ * @param value the quantity that exceeded the limit: metres per day for VELOCITY, cubic metres for
+ *     VOLUME, seconds since the last scan for SILENT, and consecutive unusable scans for BLIND
  * @param events the numbers of the events that raised it
  */
 public record Alarm(

@@ -31,13 +31,14 @@ import org.congruo.io.crs.MetricFrame;
 import org.jspecify.annotations.Nullable;
 
 /**
- * When a monitor raises an alarm.
+ * The limits at which a monitor raises an alarm.
  *
  * @param velocity the velocity limit in metres per day; null for none
  * @param volume the volume limit in cubic metres; null for none
- * @param areas polygons, each checked against the limits separately; null for the whole scene
- * @param silence the maximum age of the newest scan; null to derive it from the usual interval
- *     between scans
+ * @param areas a file of polygons. Each polygon is checked against the limits separately. If null,
+ *     the whole scene is checked.
+ * @param silence an alarm is raised if the newest scan is older than this; null to derive the limit
+ *     from the usual interval between scans
  * @param blind the number of consecutive unusable scans that raises an alarm
  * @param acknowledged sudden changes up to this date raise no alarm
  */

@@ -6,12 +6,13 @@ import org.jspecify.annotations.Nullable;
  * A scan file in a monitored folder. It is stored as JSON, so the component names are part of the
  * store's format.
  *
- * @param name its path from the folder, with forward slashes
- * @param modified the modification time in milliseconds since 1970; with the size, it shows whether
- *     the file changed
- * @param date in ISO 8601; null if neither its name nor its points tell it
+ * @param name the file's path relative to the monitored folder, with forward slashes
+ * @param modified the modification time in milliseconds since 1970. This time and the size are used
+ *     to detect a changed file.
+ * @param date the scan's date in ISO 8601; null if neither the file name nor the points give a date
  * @param arrived when the monitor first saw it, in milliseconds since 1970
- * @param gone whether it has left the folder. Its result stays in the series
+ * @param gone whether the file was removed from the folder. The scan's result stays in the time
+ *     series.
  */
 public record ListedScan(
     String name,

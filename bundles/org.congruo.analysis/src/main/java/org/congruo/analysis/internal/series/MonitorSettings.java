@@ -5,11 +5,12 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /**
- * What a monitor adds to the settings of a comparison.
+ * The settings that a monitor needs in addition to the comparison settings.
  *
- * @param dates the scans' dates in the order of their names; empty to take them from the scans
- * @param options gives the texts of all options that decide a scan's result, with checksums for
- *     files
+ * @param dates the scans' dates, in the order of the file names; empty to read the dates from the
+ *     scans
+ * @param options supplies, as text, all options that affect a scan's result. A file is represented
+ *     by its checksum.
  */
 public record MonitorSettings(
     ScanFolder folder,

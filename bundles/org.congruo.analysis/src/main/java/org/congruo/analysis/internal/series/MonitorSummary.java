@@ -8,10 +8,11 @@ import org.congruo.core.deformation.EventFigures;
 /**
  * What {@code monitor --json} prints, and {@code monitor.json} holds.
  *
- * @param epochs the scans of the series, with the reference and those that were set aside
- * @param computed the number of scans that this run compared, as opposed to reading them from the
- *     store
- * @param newest the last epoch that could be used, to which the maps and the other files belong
+ * @param epochs the number of scans in the series, including the reference and the unusable scans
+ * @param computed the number of scans compared in this run. Results read from the store are not
+ *     counted.
+ * @param newest the number of the last usable epoch. The maps and the other result files show this
+ *     epoch.
  */
 public record MonitorSummary(
     int format,

@@ -19,13 +19,18 @@ import org.congruo.core.geodesy.GpsTime;
 import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.cloud.ReadOptions;
 
-/** When a scan of a series was made: by its name, or by the GPS time of its first point. */
+/**
+ * Finds when a scan of a series was made, from its file name or the GPS time of its first point.
+ */
 final class ScanDates {
   private static final String DAY = "(?<month>0[1-9]|1[0-2])[-_./]?(?<day>0[1-9]|[12]\\d|3[01])";
   private static final String TIME =
       "(?<hour>[01]\\d|2[0-3])(?:[-_:.h]?(?<minute>[0-5]\\d)(?:[-_:.m]?(?<second>[0-5]\\d)(?:\\d{3})?)?|h)(?!\\d)";
 
-  /** Date patterns. A two-digit year requires seconds too, to avoid false matches. */
+  /**
+   * Patterns for a date and time in a file name. A two-digit year matches only if the time includes
+   * seconds, to avoid false matches.
+   */
   private static final List<Pattern> FORMS =
       List.of(
           Pattern.compile("(?<!\\d)(?<year>(?:19|20)\\d\\d)[-_./]?" + DAY + "[-_T /]{0,2}" + TIME),

@@ -47,7 +47,10 @@ public final class ScanResult {
    */
   public record Content(@Nullable ScanFindings findings, String reason) {}
 
-  /** The rows and regions of a scan, numbered as later epoch 1. */
+  /**
+   * One scan's patch results, regions and objects. They all carry epoch number 1, whatever the
+   * scan's position in the series.
+   */
   public record Mapped(List<PatchResult> rows, List<Region> regions, List<ChangedObject> objects) {}
 
   record Head(int patches, ScanFindings.@Nullable Totals totals, String reason) {}

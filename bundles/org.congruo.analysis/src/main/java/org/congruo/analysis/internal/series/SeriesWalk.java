@@ -53,7 +53,7 @@ public final class SeriesWalk {
   /**
    * An epoch's name and time.
    *
-   * @param time in years since the reference, or without dates in epochs
+   * @param time the years since the reference epoch; the epoch's index if the epochs have no dates
    */
   public record When(String name, @Nullable Instant date, double time) {
     /** Creates the entry of one epoch, given the dates of all epochs or an empty list. */
@@ -107,8 +107,9 @@ public final class SeriesWalk {
   /**
    * Adds the next epoch, or excludes it if too little of the scene could be tested.
    *
-   * @param fromBase measures the patches whose surface was replaced against the latest epoch with a
-   *     large change (see {@link NewSurface}); it returns empty if that is impossible
+   * @param fromBase measures the patches whose surface was replaced. Their distances are taken from
+   *     the latest epoch with a large change (see {@link NewSurface}). The function returns empty
+   *     if it cannot measure them.
    */
   public void add(
       When when, ScanFindings found, Function<NewSurface.Base, Optional<Distances>> fromBase) {

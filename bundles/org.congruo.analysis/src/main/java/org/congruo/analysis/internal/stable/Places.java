@@ -32,11 +32,12 @@ public record Places(
     List<NamedFace> drawn,
     @Nullable Stable stable) {
   /**
-   * The stable ground. Without polygons or targets, either the whole scene is declared stable or
-   * most of it is assumed to be.
+   * The user's definition of the stable ground. If there are no polygons or targets, the whole
+   * scene is used: {@code all} declares all of it stable, and otherwise most of it is assumed
+   * stable.
    *
    * @param all whether the user declared the whole scene stable
-   * @param outside whether the polygons are around the ground that may have moved
+   * @param outside true if the stable ground lies outside the polygons, not inside
    * @param file the name of the polygon or target file, for messages
    */
   public record Stable(

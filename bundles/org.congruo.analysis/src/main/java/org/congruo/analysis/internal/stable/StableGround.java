@@ -41,8 +41,8 @@ public final class StableGround {
   private static final double MAX_SCATTER_TO_NOISE = 3;
 
   /**
-   * Warn if more than one in this many patches has its distance measured in a direction that the
-   * stable ground leaves unconstrained.
+   * Warn if the alignment is unconstrained in the measuring direction of more than 1 in N patches,
+   * where N is this value.
    */
   private static final int PATCHES_PER_UNCONSTRAINED = 500;
 
@@ -52,7 +52,7 @@ public final class StableGround {
   private final Workers workers;
   private final NoiseModel.Request request;
 
-  /** Gives the points in which a target is sought. */
+  /** Supplies the scan points around a position, in which a target is then searched for. */
   public interface Surroundings {
     /**
      * Returns the points within {@code reach} metres of a position, and possibly more. {@code

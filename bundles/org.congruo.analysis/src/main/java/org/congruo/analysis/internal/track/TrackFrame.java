@@ -24,7 +24,8 @@ import org.congruo.io.crs.MapProjection;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tracks in one local level frame in metres, with that frame's transformation to the map.
+ * Trajectories converted to one local level frame, in metres. {@code world} transforms that frame
+ * to map coordinates.
  *
  * @param tangent the local tangent plane; null if the tracks have no geodetic position
  * @param datum the datum assumed for the tracks, as text
@@ -108,8 +109,8 @@ public record TrackFrame(
     MapProjection target = delivery.map();
     Optional<DatumShift> shift =
         trajectoryCrs == null ? Optional.empty() : target.shiftFrom(trajectoryCrs, site);
-    // Keep the level frame on the trajectory's own datum, because the headings refer to that
-    // datum's north.
+    // Define the local level frame on the trajectory's datum, not the output's. The headings refer
+    // to north on the trajectory's datum.
     TangentFrame frame =
         TangentFrame.at(shift.map(DatumShift::ellipsoid).orElseGet(target::ellipsoid), site);
     Optional<Notice> changed = shift.map(DatumShift::notice);

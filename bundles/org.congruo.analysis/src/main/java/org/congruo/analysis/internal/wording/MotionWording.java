@@ -13,7 +13,8 @@ public final class MotionWording {
   private MotionWording() {}
 
   /**
-   * Describes a removed motion, given its covariance and the number of unconstrained directions.
+   * Describes in words the motion that an alignment removed. {@code open} is the number of
+   * directions of motion that the stable ground does not constrain.
    */
   public static String takenOut(SmallMotion motion, double[][] covariance, int open) {
     Dome dome = motion.dome();

@@ -21,7 +21,10 @@ import org.congruo.core.work.Numbers;
 import org.congruo.io.sensor.ProfileFile;
 import org.jspecify.annotations.Nullable;
 
-/** Says what was given, estimated and assumed about the noise, and warns where it is in doubt. */
+/**
+ * Describes which noise parameters were given, estimated or assumed, and warns if the noise model
+ * is doubtful.
+ */
 public record NoiseWording(
     NoiseSettings settings, NoiseModel.Request request, NoiseAccount account) {
   /** The warning for an epoch that is a raster terrain model. */
