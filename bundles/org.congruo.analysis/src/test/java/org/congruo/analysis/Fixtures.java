@@ -137,7 +137,10 @@ public final class Fixtures {
         Collections.nCopies(epochs.length, Clutter.LeftOut.NOTHING));
   }
 
-  /** Returns a path that moves 1 m east each second, with a height sigma for each second. */
+  /**
+   * Returns a trajectory that starts at time {@code from} and moves east at 1 m/s. It has one
+   * position per second, and {@code sigmas} gives each position's height sigma.
+   */
   public static Placement placement(Vector3 start, double from, double... sigmas) {
     return new Placement(
         new Timeline(IntStream.range(0, sigmas.length).mapToDouble(i -> from + i).toArray()),

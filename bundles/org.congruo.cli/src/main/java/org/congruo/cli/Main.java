@@ -27,7 +27,8 @@ public final class Main {
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
     int status;
-    // Parsing the options uses only one core, so warm up the code that writes results on another.
+    // Option parsing uses only one core. Meanwhile, use another core to warm up the code that
+    // writes results.
     try (Workers.Background unused =
         args.length > 2 && List.of("compare", "fit").contains(args[0])
             ? Workers.allCores().inBackground(CompareJob::warmUp)

@@ -76,8 +76,8 @@ final class WorkbenchCommand implements Callable<Integer> {
     // Keep AWT headless: maps are drawn off screen, and running AWT's window toolkit beside SWT can
     // hang.
     line.add("-Djava.awt.headless=true");
-    // The installation may be read-only, so use its OSGi configuration only as the shared parent of
-    // a per-user one.
+    // The installation may be read-only, so each user gets a separate OSGi configuration. That
+    // configuration inherits from the installation's.
     line.add("-Dosgi.configuration.cascaded=true");
     line.add("-Dosgi.sharedConfiguration.area=" + product.resolve("configuration"));
     line.add("-Dosgi.checkConfiguration=true");
@@ -99,8 +99,8 @@ final class WorkbenchCommand implements Callable<Integer> {
   }
 
   /**
-   * Returns the JVM options for the workbench: those of this process, without the launcher's tuning
-   * for short runs.
+   * Returns the JVM options for the workbench. They are the options of this process, except those
+   * with which the launcher tunes the JVM for short runs.
    */
   static List<String> javaOptions(List<String> given, List<String> ofLauncher) {
     List<String> own = new ArrayList<>(given);

@@ -36,7 +36,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Two drives along a street whose road settles, each out and back. */
+/**
+ * Tests scan adjustment on two mobile surveys of a street. Each survey drives out and back, and the
+ * road settles between the surveys.
+ */
 class AdjustCommandTest {
   private static final double LENGTH = 100;
   private static final Street SETTLED = new Street(0.025);

@@ -196,8 +196,8 @@ class AlignCommandTest {
   }
 
   /**
-   * Each pair is already registered, which serves as the truth. The tolerance, in metres, allows
-   * for the disagreement between its two surveys.
+   * The two surveys of each pair are already registered, and that registration serves as the truth.
+   * The tolerance, in metres, allows for the remaining disagreement between the two surveys.
    */
   @ParameterizedTest
   @Tag("long")

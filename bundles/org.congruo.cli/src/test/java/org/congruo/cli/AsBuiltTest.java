@@ -135,7 +135,8 @@ class AsBuiltTest {
                     .as(diameter)
                     .isCloseTo(truth, within(0.0015))
                     .isCloseTo(truth, within(1.96 * sigma.applyAsDouble(ring))));
-    // The reported sigmas are about five times the true errors. Their mean is at most 3.4 mm.
+    // The reported sigmas are conservative: about five times the true errors. The mean reported
+    // sigma is at most 3.4 mm.
     assertThat(rings.stream().mapToDouble(sigma).average().orElseThrow()).isLessThan(0.0036);
   }
 

@@ -162,9 +162,9 @@ class ChangedInputsTest {
   }
 
   /**
-   * Runs the project, and returns the names of the jobs that measured anything anew. A comparison
-   * that took every epoch from the cache does not count. Nor does the export job "cloud", which
-   * reruns because even such a comparison rewrites its files.
+   * Runs the project, and returns the names of the jobs that recomputed a result. A comparison is
+   * not listed if it took every epoch from the cache. The export job "cloud" is never listed: every
+   * comparison rewrites its files, so the export always runs again.
    */
   private List<String> computed() {
     return new ProjectRun(project)

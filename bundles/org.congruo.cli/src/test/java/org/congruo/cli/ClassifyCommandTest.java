@@ -45,7 +45,10 @@ class ClassifyCommandTest {
     assertThat(summary.get("warnings").toString()).contains("had the classes");
   }
 
-  /** The labels are those of Sithole and Vosselman (2004). PDAL's SMRF gets 5.3% wrong. */
+  /**
+   * The reference ground labels come from Sithole and Vosselman (2004). PDAL's SMRF ground filter
+   * misclassifies 5.3% of the points.
+   */
   @Test
   void theIsprsSamplesAreFilteredAsWellAsByPdal() throws IOException {
     double wrong = 0;

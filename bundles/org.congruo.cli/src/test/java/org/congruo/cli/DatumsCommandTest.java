@@ -111,7 +111,8 @@ class DatumsCommandTest {
 
   @Test
   void exportKeepsTheHeightsAndTheTransformationOfTheComparison() throws IOException {
-    // The later epoch starts beyond 41 degrees north, where ED50 has other parameters.
+    // The later epoch's first point lies north of latitude 41 degrees, where a different datum
+    // transformation applies to ED50.
     Vector3 edge = MapProjection.named("32630").toMap(new Geodetic(41, -6, 0));
     PointCloud before = ground(edge, 1);
     PointCloud after = ground(edge, -1);

@@ -22,8 +22,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * The samples are frozen: every later release must open them. They are results of ground that moved
- * 0.1 m east and 0.05 m up.
+ * Opens stored sample results, which every later release must be able to read. The samples show
+ * ground that moved 0.1 m east and 0.05 m up.
  */
 class FrozenLayersTest {
   @TempDir Path folder;

@@ -143,7 +143,10 @@ class NoiseCommandsTest {
     assertThat(summary.get("warnings").toString()).contains("do not agree", "--noise full");
   }
 
-  /** A wall at 5.000 m that moves by 4 mm is still at 5.00 m in a file of centimetres. */
+  /**
+   * A wall moves from x = 5.000 m to 5.004 m. The files round coordinates to centimetres, so both
+   * files put the wall at 5.00 m.
+   */
   @ParameterizedTest
   @ValueSource(strings = {"compare", "congruency"})
   void roundingThatHidesAMovementShowsInItsUncertainty(String command) throws IOException {

@@ -44,7 +44,8 @@ class RealEpochsTest {
 
   /**
    * CloudCompare's M3C2 gives a distance for 53%, 50% and 61% of these three scenes. Congruo must
-   * exceed those shares, except for the moving lidar, where it reaches only 42%.
+   * cover more than M3C2 in the first and third scene. In the second scene (the moving lidar),
+   * Congruo covers only 42%.
    */
   @ParameterizedTest
   @CsvSource({
@@ -69,8 +70,8 @@ class RealEpochsTest {
   }
 
   /**
-   * The forest's level of detection is as large as 98 mm, because the sigmas of its sparse patches
-   * include the unobserved relief between the points.
+   * The forest's level of detection is as large as 98 mm. The forest's points are sparse, so the
+   * sigmas must allow for unobserved relief between the points.
    */
   @ParameterizedTest
   @CsvSource({"room-two-stations, 0.06", "forest-ground-strips, 0.099"})
@@ -151,8 +152,8 @@ class RealEpochsTest {
             .filter(row -> row.verdict() == Verdict.NEGATIVE && row.distance() < -0.2)
             .map(row -> row.patch().centre())
             .toList();
-    // The loss is significant in only 8 or 9 shore patches. In the others, the unobserved relief
-    // between the sparse points masks it.
+    // The loss is significant in only 8 or 9 shore patches. The other shore patches have sigmas
+    // that are too large, because the relief between the sparse points is unobserved.
     assertThat(losses.stream().filter(place -> place.x() < 634_160 && place.y() > 4_831_620))
         .hasSizeGreaterThan(7);
     assertThat(losses.stream().filter(place -> place.y() < 4_831_550)).hasSizeLessThan(5);

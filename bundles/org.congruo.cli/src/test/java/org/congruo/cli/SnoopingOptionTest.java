@@ -14,8 +14,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * The planted outliers lie within the scatter of the points, and only their neighbours give them
- * away.
+ * Tests data snooping on strongly correlated noise. The planted outliers lie within the overall
+ * scatter of the points, so they stand out only against the neighbouring points.
  */
 class SnoopingOptionTest {
   @TempDir Path folder;

@@ -314,7 +314,7 @@ class StatedUnitsTest {
         .contains("Units: feet");
   }
 
-  /** A tilde ends a line. */
+  /** Writes a text file, replacing each tilde in {@code text} by a line break. */
   private Path file(String name, String text) throws IOException {
     return Files.writeString(folder.resolve(name), text.replace('~', '\n') + "\n");
   }

@@ -105,7 +105,7 @@ record Surfaces(Path folder) {
     return polygon(name, from, from, 0, to, from, 0, to, to, 0, from, to, 0);
   }
 
-  /** Takes x, y and z of each corner in turn. */
+  /** Writes a polygon as GeoJSON. {@code xyz} lists x, y and z of each corner in turn. */
   Path polygon(String name, double... xyz) throws IOException {
     String ring =
         IntStream.rangeClosed(0, xyz.length / 3)

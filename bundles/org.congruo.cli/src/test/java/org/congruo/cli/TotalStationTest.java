@@ -293,7 +293,7 @@ class TotalStationTest {
             folder.resolve("out"));
     assertThat(found.at("/points/P/major").asDouble())
         .isCloseTo(0.002 / Math.sqrt(2), within(1e-9));
-    // The non-centrality of a test in two dimensions at 5% and 80% is 9.63.
+    // 9.63 is the non-centrality parameter of a 2-D test with alpha = 5% and power = 80%.
     assertThat(found.at("/points/P/detectable").asDouble())
         .isCloseTo(0.002 * Math.sqrt(9.63), within(1e-4));
     assertThat(found.at("/observations/0/redundancy").asDouble()).isCloseTo(0.5, within(1e-9));
@@ -466,7 +466,7 @@ class TotalStationTest {
         .collect(Collectors.joining("", "Station,Target,Hz,V,SD,hi,ht\n", ""));
   }
 
-  /** Formats GSI-8 in gon with stations as code blocks, or GSI-16 in degrees with station lines. */
+  /** Returns the readings as GSI-8 text with angles in gon, or as GSI-16 text in degrees. */
   static String gsi(List<Reading> readings, int digits) {
     BiFunction<String, Object, String> word =
         (head, value) -> head + "+" + "0".repeat(digits - value.toString().length()) + value + " ";
@@ -476,6 +476,7 @@ class TotalStationTest {
     double turn = digits == 8 ? 400e5 : 360e5;
     for (Reading one : readings) {
       if (!one.from.equals(station)) {
+        // GSI-8 gives the station in a code block, and GSI-16 in a station line.
         text.append(
                 digits == 8
                     ? word.apply("410001", 2)

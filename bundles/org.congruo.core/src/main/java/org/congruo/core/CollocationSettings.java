@@ -3,11 +3,14 @@ package org.congruo.core;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The model of a trajectory: trend, signal and white noise. Start from {@link #DEFAULT}. A null
- * value is estimated for each axis; lengths are metres and times seconds.
+ * The collocation model of a trajectory: trend, signal and white noise. Start from {@link
+ * #DEFAULT}. A parameter that is null is estimated for each axis. Lengths are metres, and times are
+ * seconds.
  *
- * @param noiseSigma replaces the file's own standard deviations
- * @param empiricalFit fit the covariance to the empirical correlation function, not by likelihood
+ * @param noiseSigma the standard deviation of the white noise; it replaces the standard deviations
+ *     in the trajectory file
+ * @param empiricalFit true to fit the covariance function to the empirical correlation function;
+ *     false to estimate it by maximum likelihood
  * @param robust whether outlying GNSS positions are down-weighted; ignored if all three covariance
  *     parameters are given
  */

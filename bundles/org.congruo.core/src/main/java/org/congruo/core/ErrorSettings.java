@@ -5,9 +5,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The stochastic model that is estimated together with a fit. Start from {@link #DEFAULT}.
  *
- * @param heavyTails a t distribution, not a normal one
- * @param order of the vector autoregression; chosen by the portmanteau test if null
- * @param perAxis one autoregression per axis, without correlation between the axes
+ * @param heavyTails true if the errors follow a t distribution; false for a normal distribution
+ * @param order the order of the vector autoregression; null to choose it by the portmanteau test
+ * @param perAxis whether each axis has a separate autoregression, without correlation between the
+ *     axes
  */
 public record ErrorSettings(boolean heavyTails, @Nullable Integer order, boolean perAxis) {
   /** Heavy-tailed errors, whose order of autoregression is chosen from the data. */

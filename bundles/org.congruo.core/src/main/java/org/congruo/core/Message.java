@@ -6,10 +6,11 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A text that may refer to job parameters, which each front end spells its own way: as options, or
- * as dialog fields.
+ * A text that may mention job parameters. The command line shows a mentioned parameter as an
+ * option, and a dialog shows it as a field name.
  *
- * @param texts the pieces around the mentions; one more than there are mentions
+ * @param texts the plain text before, between and after the mentions; this list is one longer than
+ *     {@code mentions}
  */
 public record Message(List<String> texts, List<Mention> mentions) {
   /** A reference to a job parameter: its name, and its spelling on the command line. */

@@ -4,11 +4,13 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * A warning, which each front end formats for its own users.
+ * A warning for the user. Each front end, such as the command line or the workbench, formats the
+ * warning itself.
  *
- * @param finding what was found, in sentences that name no setting
- * @param remedy what to do about it, or empty; it has {@code {}} in place of each setting
- * @param settings the settings that the remedy names, in order
+ * @param finding the description of the problem; it must not name a setting
+ * @param remedy the advice to the user, or an empty string. Each {@code {}} in it is a placeholder
+ *     for the name of a setting.
+ * @param settings the settings that fill the remedy's placeholders, in order
  */
 public record Notice(Rank rank, String finding, String remedy, List<Setting> settings) {
   private static final String PLACE = "{}";

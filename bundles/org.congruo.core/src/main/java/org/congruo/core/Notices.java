@@ -5,9 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * The warnings of a summary as an unmodifiable list of texts, which also keeps the {@link Notice}
- * behind each. It exists for compatibility: released summaries have {@code warnings()} and
- * constructors that take strings. New code passes {@code List<Notice>}.
+ * An unmodifiable list of warning texts that also keeps the {@link Notice} from which each text
+ * came. The class exists for compatibility, because the released summary records return and accept
+ * warnings as strings ({@code warnings()} and their constructors). New code passes {@code
+ * List<Notice>}.
  */
 public final class Notices extends AbstractList<String> {
   private final List<Notice> notices;
@@ -22,9 +23,9 @@ public final class Notices extends AbstractList<String> {
   }
 
   /**
-   * Returns the notices of a summary's warnings, the most serious first. Plain strings become
-   * cautions. Meant for constructors that take strings; elsewhere use a summary's {@code
-   * notices()}.
+   * Converts warning texts to notices, the most serious first. A {@link Notices} list yields its
+   * original notices; any other list yields notices of rank {@code CAUTION}. This method is meant
+   * for constructors that take strings. Elsewhere, use a summary's {@code notices()}.
    */
   public static List<Notice> behind(List<String> warnings) {
     return ranked(

@@ -3,8 +3,8 @@ package org.congruo.core;
 import java.util.Locale;
 
 /**
- * A setting that a warning or an error may ask the user to change. Front ends know it by its {@link
- * #parameter}: as an option, a field of a dialog, or a key of a project file.
+ * A setting that a warning or an error may ask the user to change. {@link #parameter} gives the
+ * name that identifies the matching command-line option, dialog field and project file key.
  */
 public enum Setting {
   ADJUST,

@@ -3,14 +3,16 @@ package org.congruo.core;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A projected coordinate system, described without GeoTools. Congruo's own coordinates are always
- * easting and northing in metres; dividing by {@code metresPerUnit} gives the system's own.
+ * A projected coordinate system, described without GeoTools. Congruo always holds easting and
+ * northing in metres. Divide them by {@code metresPerUnit} to get coordinates in the unit of this
+ * system.
  *
- * @param epsg null for a system that the EPSG registry does not list
+ * @param epsg the EPSG code; null for a system that the EPSG registry does not list
  * @param wkt the horizontal system in WKT 1
- * @param heightSystem the name of the height system, if the input gave one. Congruo's heights are
- *     metres regardless of its unit
- * @param heightDatum the name of its vertical datum, by which other programs identify it
+ * @param heightSystem the name of the height system, or null if the input gave none. Congruo holds
+ *     heights in metres, whatever the unit of the height system.
+ * @param heightDatum the name of the vertical datum, by which other programs identify the height
+ *     system
  */
 public record SpatialReference(
     String name,

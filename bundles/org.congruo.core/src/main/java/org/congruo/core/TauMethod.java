@@ -1,13 +1,11 @@
 package org.congruo.core;
 
-/**
- * How the variance inflation factor of {@link NoiseKind#VIF} is estimated. Below, a are the
- * autoregression coefficients and rho the autocorrelations.
- */
+/** The method of estimating tau, the variance inflation factor of {@link NoiseKind#VIF}. */
 public enum TauMethod implements Keyword {
   /**
-   * Tau is the mean of (1 - a'a) / (1 - sum a)^2 over series simulated from the noise model, where
-   * a are the autoregression coefficients.
+   * Tau is estimated from series that are simulated from the noise model. Each series gives the
+   * value (1 - a'a) / (1 - sum a)^2, where a is the vector of its autoregression coefficients. Tau
+   * is the mean of these values.
    */
   SIMULATED,
   /** The expression of {@link #SIMULATED}, evaluated on each patch's own residuals. */

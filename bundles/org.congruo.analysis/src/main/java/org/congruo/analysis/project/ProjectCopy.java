@@ -28,8 +28,8 @@ import org.congruo.io.output.StagedOutput;
 import org.congruo.io.vector.VectorFile;
 
 /**
- * Saves a project under another file. If the folder changes, the project's files in the old folder
- * are copied too.
+ * The "save as" operation, which writes a project to a new project file. If the new file is in
+ * another folder, the project's files in the old folder are copied there too.
  */
 record ProjectCopy(Project project, Path file) {
   /**
@@ -116,8 +116,8 @@ record ProjectCopy(Project project, Path file) {
   }
 
   /**
-   * Returns the files in the project's folder that its jobs read when they last ran, including
-   * sidecars that no option names.
+   * Returns the files in the project's folder that the jobs read when they last ran. These include
+   * sidecar files, such as .prj, that no job option names.
    */
   private List<Path> readByJobs() {
     List<Path> files = new ArrayList<>();
@@ -169,8 +169,9 @@ record ProjectCopy(Project project, Path file) {
   }
 
   /**
-   * Returns the files below a folder, or a file with its sidecars such as .prj. For the project's
-   * own folder, which may hold a result, subfolders are skipped.
+   * Returns the files to copy for a path. A file brings its sidecars, such as .prj. A folder brings
+   * all files below it, except that the subfolders of the project folder are skipped: a job may
+   * have written its result directly into that folder.
    */
   private List<Path> filesOf(Path path) {
     boolean inside = Files.isDirectory(path);

@@ -60,7 +60,7 @@ public final class ProjectFile {
     return found != null && found.length == 1 ? Optional.of(found[0].toPath()) : Optional.empty();
   }
 
-  /** Reads a project. Its data need not be there. */
+  /** Reads a project file. The data files that the project lists need not exist. */
   public static Project read(Path file) {
     JsonSection root = JsonSection.read(file);
     root.requireFormat(FORMAT);

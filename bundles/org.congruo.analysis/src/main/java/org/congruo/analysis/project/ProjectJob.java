@@ -10,8 +10,9 @@ import org.congruo.core.BadInputException;
 /**
  * A job saved in a project.
  *
- * @param name the job's name, which is also that of its default result folder
- * @param answers the job's options, in which a file is an absolute path or the name of an item
+ * @param name the name of the job and of its default result folder
+ * @param answers the job's options; a file is given by its absolute path or by the name of a
+ *     project item
  */
 public record ProjectJob(String name, JobKind kind, Answers answers) {
   /** Throws {@link BadInputException} for a name that no folder can have. */

@@ -103,8 +103,8 @@ public record ProjectRun(Project project) {
         outcome = prepared.task().run(Optional.of(project.cacheOf(job).resolve("epochs")), running);
         sought = read.sought();
       }
-      // Never skip compare, which has its own per-epoch cache, or monitor, which must run to detect
-      // a silent scanner.
+      // Two kinds of job always run again. "compare" caches each epoch itself, and "monitor" must
+      // run to notice that a scanner has stopped sending scans.
       memory.keep(
           prepared,
           outcome,

@@ -1,5 +1,5 @@
 /**
- * A project: the data and the jobs of one site, which are repeated where their inputs changed.
- * Start at {@link org.congruo.analysis.project.ProjectRun}.
+ * Projects, each of which holds the data and the jobs of one site. A job is run again when its
+ * inputs have changed. Start at {@link org.congruo.analysis.project.ProjectRun}.
  */
 package org.congruo.analysis.project;

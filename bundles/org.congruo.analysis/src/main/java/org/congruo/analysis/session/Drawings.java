@@ -32,7 +32,10 @@ import org.congruo.io.vector.VectorFile;
 import org.congruo.render.map.Viewpoint;
 import org.jspecify.annotations.Nullable;
 
-/** What a user marks on the map, as files in the project's folder that jobs can read. */
+/**
+ * The polygons and boxes that a user draws on the map. They are saved as files in the project's
+ * folder, so that jobs can read them.
+ */
 public record Drawings(Project project, @Nullable SpatialReference crs) {
   /** What a polygon is for. */
   public enum Purpose {
@@ -64,7 +67,7 @@ public record Drawings(Project project, @Nullable SpatialReference crs) {
     }
   }
 
-  /** One polygon. An empty name is replaced by a new one when it is stored. */
+  /** A polygon that the user drew. If its name is empty, a name is generated when it is stored. */
   public record Drawn(Purpose purpose, String name, Face face) {}
 
   /** Returns the polygons of one purpose. */

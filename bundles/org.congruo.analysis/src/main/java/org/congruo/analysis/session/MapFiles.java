@@ -82,7 +82,7 @@ public final class MapFiles {
     }
   }
 
-  /** Writes a section as a .dxf, or else as a table. */
+  /** Writes a section as DXF if the file name ends in .dxf, and otherwise as a CSV table. */
   public static void writeSection(Path file, SectionFile section) {
     try (StagedOutput output = StagedOutput.ofFile(file)) {
       output.write(file, staged -> section.write(staged, file));
@@ -111,8 +111,8 @@ public final class MapFiles {
   }
 
   /**
-   * Returns whether a file names a tile server that this user has not contacted before, or cannot
-   * be read.
+   * Returns whether a file names a tile server that this user has not contacted before. Also
+   * returns true if the file cannot be read.
    */
   public static boolean isUnknownServer(Path file) {
     try {
@@ -197,8 +197,8 @@ public final class MapFiles {
   }
 
   /**
-   * Returns whether a volume result's file belongs on the map: the raster if it is in plan, or the
-   * stored map if it shows a wall.
+   * Returns whether a file of a volume result should be shown on the map. A volume measured in plan
+   * is shown by its raster of differences. A volume measured on a wall is shown by its stored map.
    */
   private static boolean isOnTheMap(Path file) {
     Path folder = Objects.requireNonNull(file.getParent());

@@ -39,8 +39,9 @@ public record ViewState(
    * The map's camera.
    *
    * @param view the index of the result's predefined view, or -1 for a free camera
-   * @param viewport null if it shows everything
-   * @param focalDepth of a view in perspective
+   * @param viewport the visible area; null if the camera shows the whole scene
+   * @param focalDepth the depth, in metres, at which a perspective view has the map's scale; 0 for
+   *     a parallel projection
    */
   public record Sight(
       Vector3 right,

@@ -22,8 +22,8 @@ import org.congruo.io.table.CsvWriter;
  * Simulates two scans of a rock face, from two stations, before and after some rockfalls. It writes
  * before.las, after.las and falls.csv into a folder.
  *
- * @param spacing of the beams on the face, in metres
- * @param noise the standard deviation of the ranges, which is white
+ * @param spacing the distance between neighbouring laser beams on the rock face, in metres
+ * @param noise the standard deviation of the white noise in the ranges, in metres
  */
 public record CliffJob(double spacing, double noise, long seed, Path out) {
   private static final Vector3 FIRST_STATION = new Vector3(-30, 13, 2);

@@ -25,13 +25,13 @@ import org.congruo.core.work.Stages;
 public record PaperChecksJob(int pairs, long seed) {
   private static final double HURST = 5.0 / 6;
 
-  /** The correlated share of the range noise's variance. */
+  /** The fraction of the range noise's variance that is correlated; the rest is white noise. */
   private static final double CORRELATED_SHARE = 0.7;
 
   private static final double PAPER_TAU = 17;
   private static final int RUNS = 4000;
 
-  /** One figure. Rates are percentages. */
+  /** One named result of the simulations. A false-alarm rate is given in percent. */
   public record Check(String name, double value) {}
 
   /** All checks, in the order of the paper. */

@@ -24,8 +24,9 @@ import org.congruo.io.table.CsvWriter;
 /**
  * Simulates one scan of a wall, and writes it as LAS or as text.
  *
- * @param shift of the wall towards +x, in metres
- * @param later whether to simulate the later epoch, which sees a rough wall from a second station
+ * @param shift the wall's displacement towards +x, in metres
+ * @param later whether to simulate the later epoch; if the wall is rough, the later epoch is
+ *     scanned from a second station
  */
 public record ScanJob(SimulatedWall wall, double shift, boolean later, long seed, Path out) {
   /** The truth about a simulated scan. */

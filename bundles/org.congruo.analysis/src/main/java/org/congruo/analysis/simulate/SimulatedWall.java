@@ -10,15 +10,15 @@ import org.congruo.io.sensor.ProfileFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A square wall at x = 5 m with patches of 0.25 m, and the scanner that sees it. Start from {@link
- * #DEFAULT}.
+ * A simulated square wall and the scanner that sees it. The wall stands at x = 5 m and is divided
+ * into patches of 0.25 m. Start from {@link #DEFAULT}.
  *
- * @param points per patch, at the middle of the wall
+ * @param points the number of points per patch at the middle of the wall
  * @param patches the number of patches along each side
- * @param range from the station to the middle of the wall, in metres
- * @param rough whether the wall is curved, with 2 mm of relief. A later epoch then scans it from a
- *     direction that differs by 30 degrees.
- * @param sensor the scanner's true profile, or null for that of a typical one
+ * @param range the distance from the station to the middle of the wall, in metres
+ * @param rough whether the wall is curved, with 2 mm of relief. A rough wall is scanned in the
+ *     later epoch from a direction that differs by 30 degrees.
+ * @param sensor the file with the scanner's true noise profile; null for a typical scanner
  */
 public record SimulatedWall(
     int points,

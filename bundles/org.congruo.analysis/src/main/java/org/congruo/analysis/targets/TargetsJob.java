@@ -49,13 +49,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds sphere targets in each epoch, and tests the movement of their centres.
  *
- * @param epochs the reference, then the later ones
- * @param positions a table of the targets' approximate places
- * @param radius of the targets, where it is known; that makes their centres more precise
- * @param search how far a centre may lie from its approximate place
- * @param rule gives alpha and the multiple-testing correction; the test is always of the centre's
- *     displacement
- * @param encoding the code page of the table, such as CP1250; found from it if null
+ * @param epochs the reference epoch, followed by the later epochs
+ * @param positions a table of the targets' approximate positions
+ * @param radius the targets' radius in metres, or null if unknown. A known radius makes the fitted
+ *     centres more precise.
+ * @param search the largest distance of a target's centre from its approximate position, in metres
+ * @param rule the significance level and the multiple-testing correction. The rule's kind of test
+ *     is ignored, since the centre's displacement is always tested.
+ * @param encoding the code page of the position table, such as CP1250; null to detect it
  */
 public record TargetsJob(
     List<Path> epochs,

@@ -48,7 +48,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Interpolates a trajectory, and writes it as a table, a GeoPackage and a report.
  *
- * @param trajectoryCrs the system of its latitudes and longitudes; null for the GeoPackage's datum
+ * @param trajectoryCrs the coordinate system of the trajectory's latitudes and longitudes; null if
+ *     they are in the datum of the output GeoPackage
  */
 public record TrajectoryJob(
     TrajectorySettings settings, List<String> columns, @Nullable String trajectoryCrs) {
@@ -59,7 +60,9 @@ public record TrajectoryJob(
   private static final List<String> GEODETIC =
       List.of("time", "lat", "lon", "height", "sx", "sy", "sz", "x", "y", "z");
 
-  /** Makes a job whose trajectory is in the datum of its GeoPackage. */
+  /**
+   * Creates a job that assumes the same datum for the input trajectory and the output GeoPackage.
+   */
   public TrajectoryJob(TrajectorySettings settings, List<String> columns) {
     this(settings, columns, null);
   }

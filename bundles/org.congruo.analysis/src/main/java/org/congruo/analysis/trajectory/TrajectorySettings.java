@@ -7,16 +7,17 @@ import org.congruo.io.file.InputFiles;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which trajectory to interpolate, and to which times. Start from {@link #of}.
+ * The settings for interpolating a trajectory. Start from {@link #of}.
  *
- * @param accuracy an smrmsg file for an SBET
- * @param out the table; a GeoPackage and a report are written beside it
- * @param at a file of times at which to predict; without it or a rate, the trajectory is filtered
- *     at its own epochs
- * @param rate in hertz
+ * @param accuracy the accuracy file (smrmsg) of an SBET trajectory, or null
+ * @param out the output table; a GeoPackage and a report are written beside it
+ * @param at a file of the times at which to predict positions. If both {@code at} and {@code rate}
+ *     are null, the trajectory is filtered at its recorded epochs.
+ * @param rate the number of positions to predict per second
  * @param crs the GeoPackage's coordinate system
- * @param timeOffset added to the times of {@code at}
- * @param maxGap times in a longer gap than this many seconds are left out
+ * @param timeOffset the seconds added to each time in the file {@code at}
+ * @param maxGap the longest gap in the trajectory that is interpolated, in seconds; requested times
+ *     in a longer gap are left out
  */
 public record TrajectorySettings(
     Path file,

@@ -19,11 +19,13 @@ import org.jspecify.annotations.Nullable;
  * The result of interpolating a trajectory. Lengths are metres.
  *
  * @param epochs the number of GNSS epochs read, without repeated ones
- * @param gpsWeek the week from whose start the times count, if known
- * @param outside the times that lay before or after the trajectory, and were left out
- * @param inGaps the times in long gaps: left out with a maximum gap, else predicted
+ * @param gpsWeek the GPS week from whose start the times are counted; null if unknown
+ * @param outside the number of requested times that were left out because they lie before or after
+ *     the trajectory
+ * @param inGaps the number of requested times in long gaps of the trajectory. They are left out if
+ *     a maximum gap was set, and predicted otherwise.
  * @param fixedShare the share of epochs with fixed ambiguities, if the file states it
- * @param medianSigma of the predicted positions, by axis
+ * @param medianSigma the median standard deviation of the predicted positions, for each axis
  */
 public record TrajectorySummary(
     Path file,
@@ -49,8 +51,8 @@ public record TrajectorySummary(
     @Nullable Double fixedShare) {
 
   /**
-   * Warn if cross-validation finds less than this fraction of withheld epochs inside the 95% band,
-   * beyond sampling error.
+   * Smallest acceptable fraction of withheld epochs inside the 95% band in cross-validation. The
+   * user is warned if the fraction falls short by more than its sampling error.
    */
   private static final double MIN_COVERAGE = 0.93;
 

@@ -28,7 +28,10 @@ import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.locationtech.jts.geom.Envelope;
 
-/** Aligns later epochs as compare does, on a sample of the stable ground. */
+/**
+ * Aligns later epochs to the reference with the method of the {@code compare} command, using a
+ * sample of the stable ground.
+ */
 record Aligner(VolumeSettings settings, Places places, Terrain reference) {
   /**
    * Maximum number of points sampled per epoch. The sample only has to give the lateral shift,

@@ -132,8 +132,9 @@ final class Sites {
   }
 
   /**
-   * Groups polygons by the surveyed areas ({@code windows}) that they overlap; a polygon that
-   * overlaps none goes to the nearest. Each key is the bounding box of a group's areas.
+   * Groups polygons by the surveyed areas ({@code windows}) that they overlap. A polygon that
+   * overlaps no surveyed area is assigned to the nearest area. Each key of the result is the
+   * bounding box of one group's areas.
    */
   private static Map<Envelope, List<NamedFace>> byWindow(
       List<NamedFace> polygons, List<Envelope> windows) {

@@ -172,8 +172,8 @@ final class VolumeRun {
 
   private Judging judging(int epoch, Site site) {
     List<PoseError> poses = new ArrayList<>();
-    // Add the registration and geo-referencing errors, unless the base is interpolated from the
-    // epoch's own ground, where they cancel.
+    // Add the registration and geo-referencing errors. They cancel for a rim base, because that
+    // base is interpolated from the same epoch as the measured surface.
     if (settings.base() != VolumeSettings.Base.RIM) {
       poses.add(PoseError.ofShift(settings.registrationSigma()));
       poses.addAll(
@@ -194,8 +194,8 @@ final class VolumeRun {
 
   private Judging.Stable stableOn(Site site) {
     Path stable = settings.ground().stable();
-    // Differences from a design are as-built deviations, not survey error, unless the user names
-    // stable ground.
+    // A mesh is taken to be a design model. Differences from a design are as-built deviations, so
+    // no survey error is estimated from them unless the user names stable ground.
     boolean design =
         terrains.stream().anyMatch(terrain -> terrain.form() instanceof EpochForm.Triangles);
     if (settings.base() != VolumeSettings.Base.REFERENCE || (design && stable == null)) {

@@ -21,19 +21,19 @@ import org.congruo.core.work.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which volumes to measure, and how. Make one with {@link #builder}. Lengths are metres, and a null
- * cell or maximum distance is chosen from the data.
+ * The settings of a volume job. Create them with {@link #builder}. Lengths are metres. If {@code
+ * cell} or {@code maxDistance} is null, its value is chosen from the data.
  *
- * @param epochs the reference and then the later ones; with a rim or level base, every epoch is
- *     measured from that base
- * @param dates one per epoch, or none
+ * @param epochs the reference epoch, followed by the later epochs. With a rim or level base there
+ *     is no reference, and every epoch is measured from the base.
+ * @param dates one date per epoch, or an empty list
  * @param baseHeight the height of a {@link Base#LEVEL}
- * @param ground the stable ground. Its {@code area} holds the polygons whose volumes are measured,
- *     and its {@code patches} are ignored.
+ * @param ground the choice of ground. Its {@code stable} gives the stable ground, its {@code area}
+ *     holds the polygons whose volumes are measured, and its {@code patches} are ignored.
  * @param cell the edge of the height grid's cells
  * @param maxDistance the depth in front of and behind a vertical polygon within which points count
  * @param tolerance the largest acceptable difference; null for no tolerance check
- * @param scratch the folder for what does not fit into memory; by default beside the result
+ * @param scratch the folder for data that does not fit into memory; by default beside the result
  */
 public record VolumeSettings(
     List<EpochFiles> epochs,
@@ -59,7 +59,7 @@ public record VolumeSettings(
 
   /** What the epochs are measured from. */
   public enum Base implements Keyword {
-    /** The first epoch, which may be a terrain model or a mesh. */
+    /** Volumes are measured from the first epoch, which may be a terrain model or a mesh. */
     REFERENCE,
     /** The ground around each polygon, interpolated across it. */
     RIM,
@@ -98,7 +98,10 @@ public record VolumeSettings(
     Require.that(threads >= 1, Message.of(Setting.THREADS, " must be 1 or more."));
   }
 
-  /** Starts from the defaults. The first epoch is the reference, if there is one. */
+  /**
+   * Returns a builder with the default settings. The first epoch is the reference, unless a rim or
+   * level base is chosen.
+   */
   public static Builder builder(List<EpochFiles> epochs) {
     return new Builder(epochs);
   }
@@ -169,8 +172,8 @@ public record VolumeSettings(
     }
 
     /**
-     * Sets the grid cell size, the search depth at vertical polygons, and the tolerance. They are
-     * metres, or null for the default.
+     * Sets the grid cell size, the search depth at vertical polygons, and the tolerance. Each value
+     * is in metres; null selects its default.
      */
     public Builder lengths(
         @Nullable Double squareSide, @Nullable Double depth, @Nullable Double allowed) {
@@ -207,8 +210,8 @@ public record VolumeSettings(
     }
 
     /**
-     * Sets the threads, and the folder for what does not fit into the heap. No result depends on
-     * them.
+     * Sets the number of threads, and the scratch folder for data that does not fit into the heap.
+     * Neither setting affects the results.
      */
     public Builder machine(int threadCount, @Nullable Path scratchFolder) {
       threads = threadCount;

@@ -14,13 +14,15 @@ import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the {@code summary.json} of {@code volume} holds. The top-level figures are the totals of
- * the last epoch, in the units of {@link Figures}.
+ * The contents of the {@code summary.json} that the {@code volume} command writes. The top-level
+ * figures are the totals of the last epoch, in the units of {@link Figures}.
  *
  * @param polygons the last epoch's volumes per polygon
- * @param cell the cell size of the height grid in metres; of the first grid if there are several
- * @param crs "EPSG:25832", a name for a system without a code, or null for a local frame
- * @param otherInputs every other file that was read
+ * @param cell the cell size of the height grid, in metres; if there are several grids, the first
+ *     grid's
+ * @param crs the coordinate system's code, such as "EPSG:25832", or its name if it has no code;
+ *     null for local coordinates
+ * @param otherInputs the files that were read in addition to the epochs
  */
 public record VolumeSummary(
     int format,
@@ -179,11 +181,11 @@ public record VolumeSummary(
       @Nullable Vector3 direction) {}
 
   /**
-   * One epoch, measured from the reference or the base.
+   * The volumes of one epoch, measured from the reference epoch or from the base.
    *
-   * @param epoch 1 for the first that is measured
-   * @param shift the translation that {@code --stable} removed before the final plane fit; null
-   *     without that option
+   * @param epoch the epoch's number, counted from 1 among the measured epochs
+   * @param shift the translation that the alignment on stable ground ({@code --stable}) removed
+   *     before the final plane fit; null without that option
    */
   public record EpochVolumes(
       int epoch,

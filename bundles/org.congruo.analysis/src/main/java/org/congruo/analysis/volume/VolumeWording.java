@@ -40,7 +40,8 @@ record VolumeWording(VolumeSettings settings, VolumeRun run) {
   private static final double MAX_SURVEY_ERROR_TO_NOISE = 3;
 
   /**
-   * Warn of a wrong base height if the mean distance of the ground from it exceeds this, in metres.
+   * If the ground lies further than this many metres from a level base on average, the user is
+   * warned that the base height may be wrong.
    */
   private static final double MAX_PLAUSIBLE_MEAN_HEIGHT = 50;
 
@@ -65,7 +66,10 @@ record VolumeWording(VolumeSettings settings, VolumeRun run) {
         : Numbers.fixed(volume.value(), decimals) + " ± " + Numbers.fixed(volume.sigma(), decimals);
   }
 
-  /** Returns the answer for the last epoch in {@code totals}, which holds all epochs up to it. */
+  /**
+   * Returns the summary sentence and key figures of one epoch. {@code totals} lists the volumes of
+   * the measured epochs in order, and ends with that epoch.
+   */
   Answer answer(List<AreaVolume> totals) {
     AreaVolume total = totals.get(totals.size() - 1);
     CutAndFill raw = total.raw();

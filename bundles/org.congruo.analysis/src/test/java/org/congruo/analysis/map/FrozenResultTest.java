@@ -54,8 +54,9 @@ class FrozenResultTest {
   }
 
   /**
-   * Re-reading the scans needs the summary: their first column is the class, not x, and the later
-   * scan lies 0.7 m too high until the stored alignment is applied.
+   * The scans can be re-read correctly only with the settings stored in the summary. The scans'
+   * first column holds the class, not x. Also, the later scan lies 0.7 m too high until the stored
+   * alignment is applied.
    */
   @Test
   void summaryOfFormatOneLeadsToThePointsOfAPatch() {

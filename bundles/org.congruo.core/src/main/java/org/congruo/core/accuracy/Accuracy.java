@@ -15,9 +15,9 @@ import org.hipparchus.distribution.continuous.TDistribution;
 /**
  * The statistics of the ASPRS Positional Accuracy Standards for a set of residuals, in metres.
  *
- * @param bias their mean
- * @param sigma their standard deviation; NaN for a single one
- * @param percentile95 of the absolute residuals
+ * @param bias the mean of the residuals
+ * @param sigma the standard deviation of the residuals; NaN if there is only one residual
+ * @param percentile95 the 95th percentile of the absolute residuals
  */
 public record Accuracy(
     int count,
@@ -47,12 +47,13 @@ public record Accuracy(
   }
 
   /**
-   * Finds outliers by Rosner's generalised ESD test. Since outliers can mask each other, up to a
-   * quarter of the residuals are removed in turn, largest first; all up to the last significant one
-   * are outliers.
+   * Finds outliers by Rosner's generalised extreme Studentised deviate (ESD) test. Outliers can
+   * mask each other, so the most extreme residual is tested and removed repeatedly, until a quarter
+   * of the residuals are gone. The last significant residual and all residuals removed before it
+   * are the outliers.
    *
    * @param alpha the probability of any false alarm
-   * @param resolution lower bound of the standard deviation, due to rounding
+   * @param resolution the lower bound that rounding sets for the standard deviation
    * @return the indices of the outliers
    */
   public static Set<Integer> outliersAmong(double[] residuals, double alpha, double resolution) {

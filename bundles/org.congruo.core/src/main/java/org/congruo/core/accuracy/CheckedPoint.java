@@ -6,9 +6,11 @@ import org.congruo.core.Vector3;
 /**
  * A surveyed check point, compared with a cloud.
  *
- * @param residual the cloud minus the point, in metres; NaN if it is untestable
- * @param gap to the nearest point of the cloud, in plan; NaN if none is near
- * @param reason why it is untestable, or empty
+ * @param residual the cloud's height minus the check point's height, in metres; NaN if the check
+ *     point is untestable
+ * @param gap the horizontal distance to the nearest point of the cloud, in metres; NaN if no point
+ *     is near
+ * @param reason why the check point is untestable; empty if it was tested
  */
 public record CheckedPoint(
     String id, Vector3 place, double residual, double gap, Verdict verdict, String reason) {

@@ -21,9 +21,9 @@ import org.locationtech.jts.geom.Triangle;
 import org.locationtech.jts.triangulate.DelaunayTriangulationBuilder;
 
 /**
- * Interpolates a cloud's height at one position. The nearest points of each quadrant are kept, so
- * that they enclose the position even between scan lines. Dense points are fitted by a plane,
- * sparse ones triangulated.
+ * Interpolates a cloud's height at one position. The nearest points are collected separately in
+ * each quadrant, so that they surround the position even between scan lines. The height comes from
+ * a fitted plane if the points are dense, and from a triangulation if they are sparse.
  */
 public final class SurfaceProbe {
 
@@ -63,9 +63,9 @@ public final class SurfaceProbe {
   /**
    * The interpolation result, in metres.
    *
-   * @param residual the surface height minus the check point's; NaN if no triangle encloses the
-   *     point
-   * @param gap to the nearest point, in plan
+   * @param residual the surface height minus the check point's height; NaN if no triangle encloses
+   *     the check point
+   * @param gap the horizontal distance from the check point to the nearest point of the cloud
    * @param spacing the median distance between neighbouring points
    */
   public record Reading(double residual, double gap, double spacing) {}

@@ -11,7 +11,8 @@ import org.hipparchus.linear.EigenDecompositionSymmetric;
 /**
  * The confidence ellipsoid of a point's movement.
  *
- * @param semiAxes the longest first, each as a vector of its length
+ * @param semiAxes the three semi-axes, the longest first; each vector has the direction and length
+ *     of one semi-axis
  */
 public record ConfidenceEllipsoid(List<Vector3> semiAxes) {
 

@@ -14,8 +14,10 @@ import org.ejml.simple.SimpleMatrix;
  *
  * <p>For a plane, this is the adjustment of Kermarrec and others (2022), section 3.1.
  *
- * @param covariance of the parameters, under the given errors and without a variance factor
- * @param weightedSquares chi-square with {@link #redundancy} degrees of freedom if the model holds
+ * @param covariance the covariance of the parameters from the a priori stochastic model, not scaled
+ *     by a variance factor
+ * @param weightedSquares the weighted sum of squared residuals. If the model holds, it is
+ *     chi-square distributed with {@link #redundancy} degrees of freedom.
  * @param errors each observed point minus the adjusted point
  * @param moved the squared Mahalanobis length of the last parameter update
  */
@@ -64,7 +66,10 @@ public record GaussHelmert(
         smallSteps == 2);
   }
 
-  /** Returns the state before the first step, with each point's error along its normal. */
+  /**
+   * Returns the initial state of the iteration. Each point's error is initialised to the point's
+   * offset from the starting shape, along the shape's normal.
+   */
   public static GaussHelmert startingAt(ShapeFunction shape, double[] start, Vector3[] points) {
     Vector3[] errors = new Vector3[points.length];
     Arrays.setAll(

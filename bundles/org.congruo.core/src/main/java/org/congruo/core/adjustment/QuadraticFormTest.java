@@ -40,8 +40,8 @@ public record QuadraticFormTest(int dimensions, double varianceDof) {
     }
     double critical = criticalValue(alpha);
     if (critical > LARGE_CRITICAL_VALUE) {
-      // Approximate: at so large a critical value, the power depends almost only on the uncertainty
-      // of the estimated covariance, not on the noise in the tested vector.
+      // At so large a critical value, the uncertainty of the estimated covariance dominates the
+      // power. This approximation therefore ignores the noise in the tested vector.
       return critical
           * new ChiSquaredDistribution(varianceDof).inverseCumulativeProbability(power)
           / varianceDof;

@@ -4,18 +4,20 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Estimates the flicker share of the angle noise after Kermarrec and Hartmann (2021). A first-order
- * Butterworth filter splits the residuals, with the cut-off at which the low-pass part has the
- * spectral slope -1.
+ * Estimates which fraction of the angle noise is flicker (1/f) noise, after Kermarrec and Hartmann
+ * (2021). A first-order Butterworth filter splits the residuals into a low-pass and a high-pass
+ * part. The cut-off frequency is chosen so that the low-pass part has the spectral slope -1.
  *
- * <p>A plane gives only one misclosure per point, so the range noise is subtracted first. Some
- * white noise also passes the low-pass filter, so the flicker share is computed from the fractions
- * of white and of flicker noise that pass.
+ * <p>A plane gives only one misclosure per point, which mixes range and angle noise. The range
+ * noise is therefore subtracted first.
+ *
+ * <p>The low-pass filter passes some white noise as well as flicker noise. The estimate allows for
+ * the fraction of each that passes.
  *
  * <p>See their section 2.2.3; the share of flicker noise is their equation 4.
  *
- * @param flickerShare of the variance of an angle
- * @param cutOff in cycles per sample
+ * @param flickerShare the fraction of an angle's variance that is flicker noise
+ * @param cutOff the filter's cut-off frequency, in cycles per sample
  * @param crossDecay the coefficient of the first-order autoregression between the two angles
  */
 public record ButterworthSplit(double flickerShare, double cutOff, double crossDecay) {
@@ -70,8 +72,8 @@ public record ButterworthSplit(double flickerShare, double cutOff, double crossD
   }
 
   /**
-   * Returns whether the spectrum falls faster than 1/f, from the sign of the Whittle likelihood's
-   * derivative by the spectral slope at -1.
+   * Returns whether the spectrum falls faster than 1/f. The Whittle likelihood is differentiated
+   * with respect to the spectral slope. The sign of that derivative at slope -1 gives the answer.
    */
   private static boolean isSteeperThanFlicker(double[] spectrum) {
     double meanLog =

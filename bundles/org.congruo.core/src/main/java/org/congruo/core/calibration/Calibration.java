@@ -9,9 +9,10 @@ import org.jspecify.annotations.Nullable;
  * A sensor profile estimated from one scan.
  *
  * @param points the number of points in the fitted scan-line segments
- * @param incidenceDeg the span of most segments' incidence angles; null without a station
- * @param split the Butterworth estimate of the flicker share; null if too few points have a scatter
- *     that is mainly angle noise
+ * @param incidenceDeg the range of incidence angles, in degrees, that covers most scan-line
+ *     segments; null if the station is unknown
+ * @param split the estimate of the flicker share by a Butterworth filter; null if angle noise
+ *     dominates the residuals at too few points
  * @param spectrum the residuals' power in square metres, by frequency in cycles per sample
  * @param autocorrelation the residuals' autocorrelation, by lag in samples
  */

@@ -41,7 +41,8 @@ public final class Calibrator {
   private static final int MIN_POINTS = 2000;
 
   /**
-   * Minimum likelihood-ratio statistic (twice the log-likelihood gain) for a further model term.
+   * An extra term is kept in the noise model only if its likelihood-ratio statistic exceeds this
+   * value. The statistic is twice the gain in log-likelihood.
    */
   private static final double MIN_DEVIANCE_GAIN = 20;
 
@@ -79,8 +80,8 @@ public final class Calibrator {
   private static final double LOW_QUANTILE = 0.05;
 
   /**
-   * The starting value of the angle noise is capped by the scatter of the scan-line segments. This
-   * quantile over the segments is used.
+   * The scatter of each scan-line segment gives an upper bound for the angle noise. The starting
+   * value of the angle noise may not exceed this quantile of the bounds.
    */
   private static final double ANGLE_CAP_QUANTILE = 0.2;
 
@@ -114,7 +115,8 @@ public final class Calibrator {
                 quantile(
                     0.5, segment -> Columns.variance(segment.residuals()) / segment.rangeGain()))
             / 2;
-    // Cap the data sheet's angle noise by the observed scatter: the scanner may be better.
+    // The scanner may be more precise than its data sheet says. Compute the largest angle noise
+    // that the observed scatter allows, as a cap for the data sheet's value.
     double mostAngle =
         Math.toDegrees(
             Math.sqrt(

@@ -34,8 +34,8 @@ final class WhittleModel {
   static final int CROSS = 7;
 
   /**
-   * Lower bound of the spectral density, as a share of its value without the angles'
-   * cross-correlation. It keeps the density positive.
+   * The cross-correlation between the two angles may lower the spectral density, but only down to
+   * this fraction of the density without cross-correlation. The limit keeps the density positive.
    */
   private static final double MIN_SPECTRUM_SHARE = 0.01;
 
@@ -77,7 +77,8 @@ final class WhittleModel {
   }
 
   /**
-   * Returns the parameters with the greatest likelihood; the value is minus twice its logarithm.
+   * Returns the maximum-likelihood parameters. The result's {@code value} is the deviance, which is
+   * -2 times the log-likelihood.
    */
   Minimum fit(List<Unknown> unknowns) {
     return Minimum.of(this::deviance, unknowns, 1e-4);

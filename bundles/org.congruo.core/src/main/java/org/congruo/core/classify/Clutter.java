@@ -17,8 +17,9 @@ import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 
 /**
- * Marks vegetation and noise with user-defined LAS classes, and removes them. Marked points stay in
- * the epoch as long as the occlusion test needs their beams.
+ * Marks and removes the points of an epoch that are vegetation or noise. The marks are LAS classes
+ * from the user-defined range. Marked points are removed only after the occlusion test, which needs
+ * their laser beams.
  */
 public final class Clutter {
   /** The class that marks vegetation, from the user-defined range of LAS. */

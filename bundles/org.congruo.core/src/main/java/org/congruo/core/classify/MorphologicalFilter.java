@@ -6,9 +6,10 @@ import org.congruo.core.voxel.Membrane;
 import org.congruo.core.voxel.SquareGrid;
 
 /**
- * Ground filter for a raster of lowest points: the simple morphological filter of Pingel, Clarke
- * and McBride (2013). Cells that an opening lowers by more than slope times radius are objects, and
- * the ground is interpolated under them.
+ * The simple morphological ground filter (SMRF) of Pingel, Clarke and McBride (2013). It applies
+ * morphological openings of growing radius to a raster of the lowest point per cell. A cell counts
+ * as an object if an opening lowers it by more than {@code MAX_SLOPE * radius}. The ground is then
+ * interpolated under the objects.
  */
 final class MorphologicalFilter {
   /** Radius of the largest opening, in metres: half the width of the widest building. */
@@ -116,7 +117,10 @@ final class MorphologicalFilter {
     return heights;
   }
 
-  /** Row-wise minimum in place, written so that the compiler vectorises it. */
+  /**
+   * Replaces each value of {@code row} by the minimum of that value and the corresponding value of
+   * {@code other}. The loop is kept simple so that the compiler vectorises it.
+   */
   private static void lower(double[] row, double[] other) {
     for (int i = 0; i < row.length; i++) {
       row[i] = Math.min(row[i], other[i]);

@@ -6,10 +6,12 @@ import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.surface.PrincipalAxes;
 
 /**
- * A few dozen neighbouring points, in the frame of their principal axes.
+ * A few dozen neighbouring points, in coordinates along their principal axes.
  *
- * <p>A solid surface, however rough, has about one height at each place. Vegetation has points at
- * many heights over the same place, so it fills a layer that is deep for their spacing.
+ * <p>The points' heights above their principal plane distinguish solid surfaces from vegetation.
+ * Even a rough solid surface has about one height at each position. Vegetation has points at many
+ * heights over the same position, so its points fill a layer that is deep compared with the point
+ * spacing.
  */
 final class Neighbourhood {
   static final int MAX_POINTS = 56;
@@ -29,8 +31,9 @@ final class Neighbourhood {
   private static final int NEIGHBOURS = 4;
 
   /**
-   * Calibrates {@link #depth}. In a slab filled evenly with points, a point's smallest height
-   * difference to its neighbours has a median of this share of the slab's depth.
+   * Converts height differences to a layer depth in {@link #depth}. That method takes each point's
+   * smallest height difference to its neighbours. In a slab filled evenly with points, the median
+   * of these differences is this fraction of the slab's depth.
    */
   private static final double GAP_PER_DEPTH = 0.085;
 
@@ -97,7 +100,10 @@ final class Neighbourhood {
         && disorder() > MIN_DISORDER;
   }
 
-  /** Returns whether the points are disordered and at least half as deep as vegetation must be. */
+  /**
+   * Returns whether the points could be thin vegetation. They must be disordered, and their layer
+   * must have more than half the depth that {@link #isPorous} requires.
+   */
   boolean isLayer(double minDepth) {
     return isThickerThan(minDepth)
         && depth() > Math.max(minDepth, MIN_DEPTH_PER_SPACING * spacing()) / 2

@@ -46,12 +46,16 @@ final class Outcrops {
   /** The top of a group of voxels counts as a roof only if more than this share of it is flat. */
   private static final double MIN_FLAT = 0.4;
 
-  /** A roof has less than this share of its top surface below half its height. */
+  /**
+   * A group of voxels counts as a roofed building only if less than this fraction of its top
+   * surface lies in the lower half of the group's height.
+   */
   private static final double MAX_LOW = 0.15;
 
   /**
-   * Offset of the count of {@link Label#PLUMB} points within a voxel's entries in {@code counts}.
-   * The next constants are the offsets of the other counts; offset 0 holds the total.
+   * Each voxel has {@link #KINDS} consecutive entries in {@code counts}. Entry 0 counts all its
+   * points, and this entry counts its {@link Label#PLUMB} points. The following constants index the
+   * other entries.
    */
   private static final int PLUMB = 1;
 
@@ -153,7 +157,10 @@ final class Outcrops {
     return share(body, PLUMB) < MAX_PLUMB && !(small && share(body, STEEP) > MAX_STEEP);
   }
 
-  /** Detects an airborne view of a house: a flat top over a sheer drop, with few wall points. */
+  /**
+   * Returns whether a group of voxels looks like a house in airborne data. Such a house has few
+   * wall points, so it is recognised by a flat top with a sheer drop to the ground.
+   */
   private boolean isRoofed(int[] body, BitSet standing) {
     Map<Voxel, Integer> tops = new HashMap<>();
     for (int cube : body) {

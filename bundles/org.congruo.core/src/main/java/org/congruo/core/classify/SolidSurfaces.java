@@ -37,17 +37,18 @@ final class SolidSurfaces {
   private SolidSurfaces() {}
 
   /**
-   * Returns those of the vegetation candidates in {@code zone} that lie on a solid surface. Points
-   * outside the zone are assumed to be solid.
+   * Returns the points of {@code zone} that lie on a solid surface. {@code zone} holds the points
+   * that may be vegetation; all other points are assumed to be solid.
    *
-   * @param noise the thickness, as a standard deviation, that any surface may have
+   * @param noise the standard deviation of the measurement noise, by which even a solid surface may
+   *     scatter
    */
   static BitSet in(BitSet zone, PointCloud cloud, PlaceIndex index, double noise) {
     int[] seeds = Ranking.where(index.order(), zone::get);
     DisjointSets joined = new DisjointSets(seeds.length);
     List<Vector3> normals = new ArrayList<>();
-    // pieces[point] is the number, from 1, of the last flat neighbourhood that included the point.
-    // counts[point] is how many flat neighbourhoods have included it.
+    // Flat neighbourhoods are numbered from 1. For each point, "pieces" holds the number of the
+    // last one that included the point, and "counts" holds how many included it.
     int[] pieces = new int[cloud.size()];
     int[] counts = new int[cloud.size()];
     BitSet tried = new BitSet();
@@ -81,7 +82,7 @@ final class SolidSurfaces {
     int[] support = new int[normals.size()];
     for (int point = 0; point < pieces.length; point++) {
       if (pieces[point] > 0) {
-        // Points outside the vegetation zone weigh more, since the solid surface continues there.
+        // A point outside the vegetation zone is assumed solid, so it adds more to a region's size.
         support[joined.rootOf(pieces[point] - 1)] +=
             zone.get(point) ? 1 : MIN_POINTS / (NEIGHBOURS / 2);
       }

@@ -60,10 +60,13 @@ public final class SurfaceLabels {
   private final double spacing;
 
   /**
-   * Labels an epoch. Mixed pixels are found only if the stations are known.
+   * Assigns a label to each point of an epoch. Mixed pixels are found only if the stations are
+   * known.
    *
    * @param bare whether a position is known to be free of vegetation
-   * @param shapes if false, tiles of one smooth surface are skipped and their points labelled rough
+   * @param shapes whether solid surfaces need their exact labels, such as flat or steep. If false,
+   *     a tile that holds only a smooth surface is skipped, and its points are labelled {@link
+   *     Label#ROUGH}.
    */
   public SurfaceLabels(
       StoredScan epoch,
@@ -77,8 +80,8 @@ public final class SurfaceLabels {
     List<Neighbourhood> some = groupsIn(sample);
     double share = (double) sample.size() / points.size();
     spacing = Math.sqrt(share) * spacingOf(some);
-    // Thin the sample until a neighbourhood's width exceeds the greatest depth that noise may have.
-    // A narrower neighbourhood would have no defined plane.
+    // A neighbourhood has a well-defined plane only if it is wider than its noise is deep. Thinning
+    // widens the neighbourhoods, so thin until they are wider than the deepest noise allowed.
     for (int size = sample.size() / 2;
         size >= MIN_NOISE_SAMPLE
             && spacingOf(some) * Math.sqrt(Neighbourhood.MAX_POINTS) < MIN_DEPTHS.to();
@@ -139,8 +142,9 @@ public final class SurfaceLabels {
   }
 
   /**
-   * Returns the layer depth in metres if the whole cloud is as thick as grass, so that noise and
-   * vegetation cannot be separated; else 0.
+   * Returns the depth, in metres, of a layer that could be either noise or grass. Such a layer
+   * exists if the points scatter as deeply as grass throughout the cloud. Returns 0 if there is no
+   * such layer.
    */
   public double doubtfulLayer() {
     double depth = Neighbourhood.DEPTH_PER_SIGMA * noise;

@@ -16,17 +16,21 @@ final class TileLabels {
   private static final int NEAR_GROUPS = 14;
 
   /**
-   * A point group is confirmed as vegetation only if at least this many groups around it clearly
-   * are.
+   * A point group is confirmed as vegetation only if at least this many nearby groups, including
+   * the group itself, were detected as vegetation individually.
    */
   private static final int MIN_VEGETATION_VOTES = 3;
 
-  /** Of the nearby point groups that could be vegetation, this share must clearly be so. */
+  /**
+   * A point group is confirmed as vegetation only if at least this fraction of the nearby candidate
+   * groups were detected as vegetation individually. The candidates also include groups that are
+   * merely disordered, such as rubble.
+   */
   private static final double MIN_VEGETATION_SHARE = 0.4;
 
   /**
-   * A disordered point group is added to the vegetation if at least this many neighbouring groups
-   * belong to it.
+   * A disordered point group is added to the vegetation if at least this many of its neighbouring
+   * groups are already vegetation.
    */
   private static final int MIN_SURROUNDING = 4;
 
@@ -162,8 +166,9 @@ final class TileLabels {
     BitSet all = (BitSet) bodies.clone();
     for (int round = 0; round < GROWTH_ROUNDS; round++) {
       BitSet last = (BitSet) all.clone();
-      // Count both the vegetation groups among a group's nearest neighbours, and those that have it
-      // among theirs. Beside dense rock, a sparse group's own nearest neighbours are all rock.
+      // Being a nearest neighbour is not symmetric: beside dense rock, all nearest neighbours of a
+      // sparse group are rock. So a group also gets a vote from each vegetation group that has it
+      // as a nearest neighbour.
       int[] votes = new int[groups.size()];
       last.stream()
           .flatMap(group -> Arrays.stream(around(group, centres)))
@@ -195,8 +200,9 @@ final class TileLabels {
   }
 
   /**
-   * Labels as vegetation the points of {@code zone} that lie on no solid surface. A point outside
-   * {@code core} is labelled only if most of its neighbours meet that condition too.
+   * Labels points of {@code zone} as vegetation. The candidates are the points that lie neither on
+   * the ground nor on a solid surface. A candidate in {@code core} is always labelled. Any other
+   * candidate is labelled only if most of its neighbours are candidates too.
    */
   private void labelZone(BitSet zone, BitSet core, BitSet ground) {
     BitSet loose = (BitSet) zone.clone();

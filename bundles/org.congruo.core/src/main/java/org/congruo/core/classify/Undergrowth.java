@@ -31,14 +31,16 @@ record Undergrowth(int[] ground) {
   private static final double MIN_COVER = 0.15;
 
   /**
-   * Of the points above the plane, the share whose nearest neighbour in plan is a ground point must
-   * be at least {@code MIN_MIXING * groundPoints / allPoints}. That excludes a solid heap.
+   * Threshold that tells vegetation from a solid heap: in plan, vegetation points are mixed with
+   * ground points. Among the points above the plane, the fraction whose nearest neighbour in plan
+   * is a ground point must reach {@code MIN_MIXING * groundPoints / allPoints}.
    */
   private static final double MIN_MIXING = 0.6;
 
   /**
-   * The heights above the plane must have an interquartile range of more than this share of their
-   * median. That excludes a second flat surface.
+   * Threshold that tells vegetation from a second flat surface above the ground plane. The points
+   * above the plane count as vegetation only if the interquartile range of their heights exceeds
+   * this fraction of their median height.
    */
   private static final double MIN_SCATTER = 0.3;
 
@@ -62,8 +64,8 @@ record Undergrowth(int[] ground) {
       return Optional.empty();
     }
     PrincipalAxes plane = PrincipalAxes.of(local, on);
-    // Point the normal towards the local origin: that is the centroid of all points, and so lies on
-    // the vegetation's side.
+    // Orient the normal towards the vegetation. The local origin is the centroid of all points, so
+    // it lies on the vegetation's side of the plane.
     Vector3 up = plane.normal().times(-Math.signum(plane.normal().dot(plane.centroid())));
     PointCloud over = local.inFrame(plane.centroid(), plane.along(), plane.across(), up, all);
     int[] ground = Ranking.where(all, i -> Math.abs(over.z()[i]) <= tolerance);

@@ -9,10 +9,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * The points of one survey, in metres, in the frame that all epochs of a job share.
  *
- * @param resolution the step to which the file rounded its coordinates, or 0
- * @param stations where the scanner stood; empty if unknown. With several, each point's source id
- *     is an index into this list: see {@link StationAssignment}.
- * @param placement from geo-referencing, if the epoch went through it
+ * @param resolution the rounding step of the file's coordinates, in metres, or 0
+ * @param stations the scanner's positions; empty if unknown. If there are several stations, each
+ *     point's source id is an index into this list: see {@link StationAssignment}.
+ * @param placement the scanner's position or trajectory from geo-referencing; null if the epoch was
+ *     not geo-referenced
  */
 public record Epoch(
     String name,

@@ -11,11 +11,11 @@ public sealed interface EpochForm {
   record Scan() implements EpochForm {}
 
   /**
-   * The centres of a terrain model's pixels.
+   * An epoch whose points are the pixel centres of a raster terrain model.
    *
    * @param size the longer edge of a pixel, in metres
-   * @param centre that of any one pixel
-   * @param square whether the pixels are squares along x and y
+   * @param centre the centre of an arbitrary pixel, which fixes the raster's position
+   * @param square whether the pixels are square and aligned with the x and y axes
    */
   record Pixels(double size, Vector3 centre, boolean square) implements EpochForm {
     private static final double RELATIVE_TOLERANCE = 1e-6;

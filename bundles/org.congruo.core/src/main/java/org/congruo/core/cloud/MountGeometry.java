@@ -4,13 +4,14 @@ import org.congruo.core.Vector3;
 import org.congruo.core.geodesy.Rotation;
 
 /**
- * The mounting of a moving scanner on its platform, in the body axes forward, right, down. A sigma
- * of 0 means not stated.
+ * The mounting of a moving scanner on its platform. The platform's body axes point forward, right
+ * and down. A sigma of 0 means that no accuracy was stated.
  *
- * @param leverArm from the trajectory's point to the scanner
- * @param boresight from scanner axes to body axes
- * @param timeOffset added to the scanner's times, in seconds
- * @param boresightSigmaDeg of turns about the body axes
+ * @param leverArm the vector from the trajectory's reference point to the scanner, in body axes
+ * @param boresight the rotation from scanner axes to body axes
+ * @param timeOffset the seconds added to the scanner's times
+ * @param boresightSigmaDeg the standard deviations of the boresight angles about the body axes, in
+ *     degrees
  */
 public record MountGeometry(
     Vector3 leverArm,

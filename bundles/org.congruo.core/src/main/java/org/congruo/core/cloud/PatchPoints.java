@@ -3,13 +3,16 @@ package org.congruo.core.cloud;
 import org.congruo.core.Vector3;
 
 /**
- * One epoch's points of one patch, in the patch's frame, in metres.
+ * The points of one epoch that belong to one patch. Their coordinates u, v and height are in
+ * metres, relative to the patch.
  *
  * @param indices the points' indices in the epoch's cloud
- * @param numbers their indices in the file, of which that cloud may be a part
- * @param u along the footprint's first side, from the patch centre; horizontal on a wall
- * @param v along the footprint's second side
- * @param height along the normal
+ * @param numbers the points' indices in the file. They differ from {@code indices} if the cloud
+ *     holds only part of the file.
+ * @param u the coordinates along the first side of the patch's footprint, from the patch centre; on
+ *     a wall, that side is horizontal
+ * @param v the coordinates along the second side of the footprint
+ * @param height the coordinates along the patch's normal
  */
 public record PatchPoints(
     Epoch epoch,

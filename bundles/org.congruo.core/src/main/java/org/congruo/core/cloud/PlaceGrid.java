@@ -3,9 +3,9 @@ package org.congruo.core.cloud;
 import org.congruo.core.Vector3;
 
 /**
- * Exact nearest-neighbour search on a 2-D grid across a piece of surface. Use it for the few
- * hundred points of a patch, where it is several times as fast as a {@link PlaceIndex}; use that
- * for large or non-planar clouds. Not thread-safe.
+ * Exact nearest-neighbour search on a 2-D grid across a piece of surface. For the few hundred
+ * points of a patch, this class is several times as fast as {@link PlaceIndex}. For large or
+ * non-planar clouds, use {@link PlaceIndex} instead. Not thread-safe.
  */
 public final class PlaceGrid {
   /**

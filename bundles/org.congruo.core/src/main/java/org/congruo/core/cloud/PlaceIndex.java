@@ -194,7 +194,10 @@ public final class PlaceIndex {
     return longest;
   }
 
-  /** Quickselect: moves the key of a rank to its sorted position, with no greater key before it. */
+  /**
+   * Partially sorts a range by quickselect. Afterwards, index {@code rank} holds the key that a
+   * full sort would put there, and no greater key precedes it.
+   */
   private void select(double[] keys, int first, int end, int rank) {
     int from = first;
     int to = end;

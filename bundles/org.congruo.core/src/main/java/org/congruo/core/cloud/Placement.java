@@ -11,15 +11,17 @@ import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A scanner's geo-referenced position or trajectory, with its uncertainty. Errors are a shift along
- * x, y and z in metres, then small rotations about those axes through the scanner, in radians.
+ * A scanner's geo-referenced position or trajectory, with its uncertainty. The error has six
+ * components. The first three are shifts along x, y and z, in metres. The last three are small
+ * rotations about parallel axes through the scanner, in radians.
  *
- * @param places the scanner's position at each time; a static scanner has a single one
- * @param sigmas of each position, in addition to {@code common}
+ * @param places the scanner's position at each time; a static scanner has only one position
+ * @param sigmas the standard deviations of each position; this error adds to {@code common}
  * @param common the 6 by 6 covariance that holds at all times
- * @param turnSigmas rotation sigmas per time, replacing those in {@code common}; empty if constant
+ * @param turnSigmas the standard deviations of the rotations at each time, which replace the
+ *     rotation errors in {@code common}; empty if the rotation errors are constant
  * @param errorSeconds the correlation time of a moving scanner's error
- * @param platform of a moving scanner, if it is known
+ * @param platform the vehicle of a moving scanner; null if unknown
  * @param adjusted the covariances after an adjustment, which replace the sigmas and {@code common}
  */
 public record Placement(
@@ -32,9 +34,9 @@ public record Placement(
     @Nullable Platform platform,
     @Nullable Adjusted adjusted) {
   /**
-   * The {@link #errorSeconds} of a slowly varying trajectory error, in seconds. Such an error is
-   * correlated over about a minute. Within one patch, however, it is modelled as a linear drift,
-   * and this shorter time gives that drift the right rate.
+   * The value of {@link #errorSeconds} for a slowly varying trajectory error. The real error is
+   * correlated over about a minute. Within one patch, however, the error is modelled as a linear
+   * drift. This much shorter correlation time gives the modelled drift the right rate.
    */
   public static final double SLOW_ERROR = 2;
 
@@ -46,16 +48,19 @@ public record Placement(
   /**
    * The vehicle that carries a moving scanner.
    *
-   * @param attitudes the rotation from its body axes to the map, at each time of the path
-   * @param fixedShare of its trajectory's epochs with fixed ambiguities, if the file says
+   * @param attitudes the rotation from the vehicle's body axes to map axes, at each time of the
+   *     trajectory
+   * @param fixedShare the fraction of the trajectory's epochs with fixed GNSS ambiguities; null if
+   *     the file does not state it
    */
   public record Platform(
       List<Rotation> attitudes, MountGeometry mount, @Nullable Double fixedShare) {}
 
   /**
-   * The 6 by 6 covariances of the errors after an adjustment, over time.
+   * The 6 by 6 error covariances after a scan adjustment, one for each time of the timeline.
    *
-   * @param locatesScanner false if the positions are only rotation pivots derived from the points
+   * @param locatesScanner whether the placement's positions are those of the scanner. If false,
+   *     they were derived from the points and serve only as centres of rotation.
    */
   public record Adjusted(Timeline timeline, List<double[][]> covariances, boolean locatesScanner) {
     SimpleMatrix at(double time) {

@@ -55,7 +55,10 @@ public record Timeline(double[] times) {
             : before + (time - times[before]) / (times[before + 1] - times[before]);
   }
 
-  /** Interpolates values, one per epoch, linearly. Outside the span the nearest one holds. */
+  /**
+   * Interpolates linearly between values that are given at the epochs. Returns the first value for
+   * a time before the first epoch, and the last value for a time after the last epoch.
+   */
   public double interpolate(IntToDoubleFunction values, double time) {
     double place = place(time);
     int before = (int) place;

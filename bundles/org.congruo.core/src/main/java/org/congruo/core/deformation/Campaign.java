@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 /**
  * Results derived from all rows of a layer: regions, patch series and changed objects.
  *
- * @param times of the reference and each later epoch, counted from the reference
+ * @param times the time of each epoch since the reference epoch, starting with the reference itself
  * @param dated whether the times are in years; otherwise they are epoch numbers
- * @param series one per patch; empty with a single later epoch
+ * @param series the time series of each patch; empty if there is only one later epoch
  */
 public record Campaign(
     List<Double> times,

@@ -4,19 +4,19 @@ import org.congruo.core.Keyword;
 import org.congruo.core.Vector3;
 
 /**
- * A free-standing object present in only one epoch; the other epoch's beams passed through its
- * position. Lengths are metres.
+ * A free-standing object that is present in only one of two epochs. The other epoch's laser beams
+ * passed through the object's position. Lengths are metres.
  *
- * @param number from 1 within the epoch, the largest volume first
+ * @param number the object's number within the epoch, counted from 1 in order of decreasing volume
  * @param centre the centre of the bounding box
  * @param points number of points on the object
- * @param volume estimated as if the object were solid behind its visible faces; its two-sigma
- *     interval covers both bounds
+ * @param volume the volume, estimated as if the object were solid behind its visible faces. Its
+ *     two-sigma interval covers {@code leastVolume} and {@code greatestVolume}.
  * @param leastVolume lower bound: the volume within the hull of the visible faces
  * @param greatestVolume upper bound: includes the occluded space behind the visible faces
- * @param outline in plan, at the height of its foot
- * @param partner for a moved object, the number of the object that is its other position; otherwise
- *     0
+ * @param outline the object's outline in plan, placed at the height of the object's base
+ * @param partner the number of the matching object, or 0 if there is none. A moved object is
+ *     reported as two partners: one that disappeared and one that appeared.
  */
 public record ChangedObject(
     int epoch,

@@ -3,14 +3,17 @@ package org.congruo.core.deformation;
 /**
  * The test results of one patch. Lengths are metres.
  *
- * @param distance later minus reference, along the patch's normal
+ * @param distance the later surface's position minus the reference surface's, along the patch's
+ *     normal
  * @param sigma the standard deviation of the distance
- * @param lod level of detection: the smallest distance that is significant for this patch alone
+ * @param lod the level of detection: the smallest distance that is significant without
+ *     multiple-testing correction
  * @param statistic the test statistic T
  * @param pValue the probability of a T at least this large if nothing moved
- * @param qValue the p-value after the correction for multiple testing; significant up to alpha
- * @param detectable minimal detectable displacement of this patch alone, at power {@link #POWER};
- *     NaN if unknown
+ * @param qValue the p-value after multiple-testing correction; the patch is significant if this is
+ *     at most alpha
+ * @param detectable the minimal detectable displacement at power {@link #POWER}, without
+ *     multiple-testing correction; NaN if unknown
  * @param dof the degrees of freedom of sigma; infinite if the variance is effectively known
  * @param method how the distance was measured
  */

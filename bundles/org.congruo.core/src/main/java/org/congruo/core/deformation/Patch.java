@@ -6,9 +6,10 @@ import org.congruo.core.Vector3;
 /**
  * A piece of the reference surface.
  *
- * @param centre where the distance is measured, on the surface
+ * @param centre the point on the surface at which the distance is measured
  * @param normal the unit direction in which a distance is positive
- * @param face on the surface, counter-clockwise seen from the normal's side
+ * @param face the patch's polygon on the surface; it runs counter-clockwise when the normal points
+ *     at the viewer
  * @param name the name of the user's polygon; empty for a grid patch
  */
 public record Patch(Vector3 centre, Vector3 normal, Face face, String name) {

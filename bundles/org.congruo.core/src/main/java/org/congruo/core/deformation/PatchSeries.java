@@ -15,10 +15,11 @@ public record PatchSeries(Patch patch, int epochs, @Nullable Trend trend, int fi
   /**
    * The best-fitting constant velocity.
    *
-   * @param velocity along the normal, in metres per unit of time
-   * @param margin half the width of the velocity's interval at 1 - alpha
-   * @param steadiness the p-value of the scatter about the line; small where the movement was not
-   *     steady, and NaN with a single distance
+   * @param velocity the velocity along the patch's normal, in metres per unit of time
+   * @param margin the half-width of the velocity's confidence interval at level 1 - alpha
+   * @param steadiness the p-value of a test that the velocity is constant, from the distances'
+   *     scatter about the fitted line. A small value means unsteady movement. NaN if there is only
+   *     one distance.
    */
   public record Trend(
       Estimate velocity,

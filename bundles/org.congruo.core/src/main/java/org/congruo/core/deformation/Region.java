@@ -4,14 +4,14 @@ import java.util.List;
 import org.congruo.core.Vector3;
 
 /**
- * Adjacent patches that moved significantly in the same direction. Units are metres, squared or
- * cubed.
+ * A group of adjacent patches that moved significantly in the same direction. Lengths are in
+ * metres, areas in square metres and volumes in cubic metres.
  *
- * @param number from 1 within the epoch, the largest volume first
- * @param area on the surface, not in plan
- * @param mean the distance, weighted by area
+ * @param number the region's number within the epoch, counted from 1 in order of decreasing volume
+ * @param area the area measured on the surface, not in plan
+ * @param mean the area-weighted mean distance
  * @param extreme the distance of the patch that moved most
- * @param volume positive where the surface moved along its normal
+ * @param volume the changed volume; positive if the surface moved in the direction of its normal
  * @param centre the centre of the patch that moved most
  */
 public record Region(

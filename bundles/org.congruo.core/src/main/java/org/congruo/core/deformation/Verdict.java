@@ -8,7 +8,10 @@ public enum Verdict implements Keyword {
   POSITIVE,
   /** Moved against its normal. */
   NEGATIVE,
-  /** The plane changed, though its offset alone is not significant. */
+  /**
+   * The patch tilted: the joint test of offset and slopes is significant, but the offset alone is
+   * not.
+   */
   TILT,
   NOT_SIGNIFICANT,
   /** The patch could not be tested; this does not mean that it is unchanged. */

@@ -26,7 +26,10 @@ class LocalTasksTest {
 
   record Value(double number) {}
 
-  /** A task that writes a local file and returns its number, or throws bad input if that is 13. */
+  /**
+   * A task that writes a local file and returns {@code number}. It throws a {@link
+   * BadInputException} if the number is 13.
+   */
   record Echo(double number) implements Task<Value> {
     @Override
     public Value run(Workspace workspace) throws IOException {
@@ -38,7 +41,10 @@ class LocalTasksTest {
     }
   }
 
-  /** A task that fetches a file, then throws bad input with the copy's path and content. */
+  /**
+   * A task that fetches a local copy of a file. It then throws a {@link BadInputException} whose
+   * message holds the copy's path and content.
+   */
   record Refusing(Path file, Path known) implements Task<Value> {
     @Override
     public Value run(Workspace workspace) throws IOException {

@@ -13,7 +13,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BlockSplitTest {
-  /** With a block size this small, each tract is a single grid square. */
+  /**
+   * The block size is so small that each tract (the area for which points are counted) is a single
+   * grid square.
+   */
   private final Tracts tracts = new Tracts(new BlockGrid(1, 1000));
 
   private void add(int epoch, int x, int y, long points, long voxels) {
@@ -37,8 +40,8 @@ class BlockSplitTest {
     }
     List<PlanBox> blocks = tracts.blocks();
     Map<PlanBox, Integer> held = new HashMap<>();
-    // A patch's centre may lie just outside the points, so the ring of squares around them must
-    // belong to blocks too.
+    // The blocks must also cover one extra grid square on every side of the points, because a
+    // patch's centre may lie just outside the points.
     for (int x = -1; x <= 30; x++) {
       for (int y = -1; y <= 20; y++) {
         int column = x - 17;

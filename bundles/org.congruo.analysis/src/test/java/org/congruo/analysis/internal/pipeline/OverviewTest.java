@@ -15,7 +15,10 @@ import org.congruo.core.deformation.PatchResult;
 import org.junit.jupiter.api.Test;
 
 class OverviewTest {
-  /** Returns an overview in which row i has the distance i and the reference share i. */
+  /**
+   * Returns an overview with one row per patch. To make the rows recognisable, each row's distance
+   * and reference share are both set to the row's index.
+   */
   private static Overview of(List<Patch> patches) {
     List<PatchResult> rows =
         IntStream.range(0, patches.size()).mapToObj(i -> measured(patches.get(i), i)).toList();

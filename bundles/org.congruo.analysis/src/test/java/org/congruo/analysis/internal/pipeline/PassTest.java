@@ -35,7 +35,8 @@ class PassTest {
   void everyPointThatMovesIntoTheBoxIsRead() {
     Random random = new Random(1);
     for (int trial = 0; trial < 100; trial++) {
-      // In even trials, far is 0 and the motion is a pure rotation about the centre of the box.
+      // Even-numbered trials only rotate about the centre of the box. Odd-numbered trials also add
+      // a random shift and move the centre of rotation.
       double far = trial % 2 * 60;
       SmallMotion motion =
           new SmallMotion(

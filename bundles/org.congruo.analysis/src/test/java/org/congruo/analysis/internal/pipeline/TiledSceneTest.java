@@ -117,8 +117,8 @@ class TiledSceneTest {
 
       assertThat(scene.blocks()).hasSize(2);
       assertThat(Math.abs(volume.value())).isCloseTo(PIT_VOLUME, withinPercentage(2));
-      // Had the volume been summed from the blocks' pieces, its sigma would include half of the
-      // volume.
+      // A small sigma shows that the scar was measured as a whole. Adding up one piece per block
+      // would put half of the volume into the sigma.
       assertThat(volume.sigma()).isLessThan(0.1 * PIT_VOLUME);
     }
   }

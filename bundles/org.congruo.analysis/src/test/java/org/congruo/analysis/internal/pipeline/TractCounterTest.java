@@ -24,7 +24,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TractCounterTest {
-  /** The block size is 40 tracts of 16 x 16 cells, so each tract is 16 m wide. */
+  /**
+   * Counts points in square areas (tracts) that are 16 m wide. That width follows from a block size
+   * of 40 tracts, each of 16 x 16 cells of 1 m.
+   */
   private final TractCounter counter = new TractCounter(new BlockGrid(1, 40 * 16 * 16));
 
   @Test

@@ -68,8 +68,9 @@ class AlarmRulesTest {
   }
 
   /**
-   * Returns a series of daily scans after a reference. Each string is one scan, with an x for each
-   * tested patch; an empty string is an unusable scan.
+   * Returns a series of a reference scan and daily later scans. Each string describes one later
+   * scan: the character x at position i means that patch i was tested. An empty string stands for
+   * an unusable scan.
    */
   private static SeriesWalk.Result timeSeries(List<Event> events, String... scans) {
     List<Chronicle.Visit> visits = new ArrayList<>();
@@ -103,7 +104,8 @@ class AlarmRulesTest {
   }
 
   /**
-   * Returns an event in the polygon "toe": a loss of 5 m³ at 20 mm a day, in later epochs 1 to 2.
+   * Returns an event in the polygon "toe" that lasts from later epoch 1 to later epoch 2. The event
+   * has a volume loss of 5 m³ and a velocity of 20 mm a day.
    */
   private static Event event(Event.Kind kind) {
     return new Event(

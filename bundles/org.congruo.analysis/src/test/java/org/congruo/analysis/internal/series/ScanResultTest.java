@@ -30,7 +30,10 @@ import org.junit.jupiter.api.io.TempDir;
 class ScanResultTest {
   private static final List<Patch> PATCHES = List.of(patchAt(0, 0), patchAt(1, 0));
 
-  /** All numbers differ, and are exact as floats. */
+  /**
+   * Result rows for a round trip through a file. All their numbers differ from each other, and a
+   * float represents each number exactly.
+   */
   private static final List<PatchResult> ROWS =
       List.of(
           new PatchResult(

@@ -23,8 +23,8 @@ class SeriesWalkTest {
   private static final Patch PATCH = patchAt(0.5, 0.5);
 
   /**
-   * Returns the chronicle of a series with one later scan per share. A share is the fraction of the
-   * scene that the scan could test.
+   * Returns the chronicle of a series of scans. Each value in {@code shares} adds one later scan,
+   * and gives the fraction of the scene that was testable in that scan.
    */
   private static Chronicle walk(double... shares) {
     Estimate none = new Estimate(0, 0);

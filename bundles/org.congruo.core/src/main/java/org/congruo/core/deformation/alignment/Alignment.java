@@ -32,8 +32,9 @@ public record Alignment(
     double misfit,
     @Nullable Agreement agreement) {
   /**
-   * An unconstrained motion is taken to bias a patch's distance if more than this share of its
-   * displacement is along the patch's normal.
+   * Threshold for deciding whether an unconstrained motion biases a patch's distance. It does if
+   * the displacement along the patch's normal exceeds this fraction of the patch's total
+   * displacement, or of 1 m if that is larger.
    */
   private static final double MAX_NORMAL_SHARE = 0.3;
 

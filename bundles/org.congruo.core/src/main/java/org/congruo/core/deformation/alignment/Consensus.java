@@ -14,10 +14,10 @@ import org.congruo.core.numeric.Sampling;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * RANSAC solution of a small linear system. The observations (rows) must all have the same
- * variance, which is 1 or more.
+ * A RANSAC solution of a small linear system with one row per observation. All observations must
+ * have the same variance. That variance need not be known, but is assumed to be at least 1.
  *
- * @param members the inlier rows
+ * @param members the indices of the inlier rows
  */
 record Consensus(double[][] design, double[] values, double[] solution, int[] members) {
   /** Number of RANSAC hypotheses. */
@@ -52,8 +52,9 @@ record Consensus(double[][] design, double[] values, double[] solution, int[] me
                                 random.ints(design[0].length + 1, 0, values.length).toArray()))
                     .limit(TRIALS))
             .toList();
-    // Take the noise scale from the hypothesis with the least scatter. With a larger scale, a tilt
-    // through both moved and stable ground would score better than the stable ground alone.
+    // Estimate the noise level from the hypothesis whose residuals scatter least. An overestimated
+    // noise level would favour a wrong hypothesis: a tilt that roughly fits both the moved and the
+    // stable ground.
     Consensus tightest =
         starts.stream()
             .map(start -> Map.entry(start.spread(scored), start))
@@ -93,8 +94,9 @@ record Consensus(double[][] design, double[] values, double[] solution, int[] me
   }
 
   /**
-   * Returns a variance factor for spatially correlated residuals: the scatter of their sums per
-   * block, divided by the scatter expected for independent rows.
+   * Returns the factor by which spatial correlation of the residuals inflates the solution's
+   * variance. The residuals are summed within each spatial block. The factor is the observed
+   * variance of these sums, divided by the variance expected for independent rows.
    */
   double blockScatter(int[] blocks, int count) {
     double[][] pulls = new double[count][solution.length];

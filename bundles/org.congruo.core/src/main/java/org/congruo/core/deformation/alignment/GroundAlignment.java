@@ -18,8 +18,9 @@ import org.congruo.core.work.Stages;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Aligns a later epoch from its patch distances: iterated coarse steps, then a fine fit. The coarse
- * steps come first because misregistered relief looks like noise and obscures the stable patches.
+ * Aligns a later epoch to the reference, using the patch distances. Several coarse steps are
+ * followed by one fine fit. The coarse steps are needed because misaligned relief looks like noise,
+ * which makes the stable patches hard to identify.
  */
 public final class GroundAlignment {
   private static final int MAX_ROUNDS = 5;
@@ -58,8 +59,8 @@ public final class GroundAlignment {
   }
 
   /**
-   * Measures the patches quickly for the coarse alignment, after undoing the motions {@code
-   * takenOut} on the later epoch's points, in order.
+   * A quick measurement of the patches for the coarse alignment. Before measuring, it removes the
+   * motions in {@code takenOut} from the later epoch's points, in list order.
    */
   public interface Sketcher {
     EpochChanges sketch(List<SmallMotion> takenOut, Progress progress);

@@ -14,10 +14,12 @@ import org.congruo.core.geodesy.Dome;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * Robust fit of a small motion to the distances of candidate stable patches.
+ * A robust fit of a small motion to the distances of the patches that may be stable.
  *
- * @param candidates all candidate patches; the alignment's ties are the inliers
- * @param misfit scatter of the inliers' residuals, in a priori standard deviations
+ * @param candidates the indices of all patches that may be stable; {@code alignment.ties()} lists
+ *     the inliers among them
+ * @param misfit the scatter of the inliers' residuals, in units of their a priori standard
+ *     deviation
  */
 public record GroundFit(
     Realignment alignment, List<double[]> open, int[] candidates, double misfit) {
@@ -29,7 +31,10 @@ public record GroundFit(
 
   public static final int MIN_PATCHES = 6;
 
-  /** Most spatial blocks over which residuals are summed to measure their correlation. */
+  /**
+   * Maximum number of spatial blocks. The residuals are summed per block to estimate their spatial
+   * correlation.
+   */
   static final int MAX_BLOCKS = 25;
 
   /** Fits the motion to the stable, tested grid patches; empty if there are too few. */

@@ -29,7 +29,8 @@ record Motions(SmallMotion none, SimpleMatrix basis, List<double[]> open) {
   private static final double MIN_NORMAL_SHARE = 1e-3;
 
   /**
-   * An observed displacement along a unit direction. The corners give the observed piece's extent.
+   * An observation of the displacement of a piece of surface along a unit direction. {@code
+   * corners} outlines that piece of surface.
    */
   record Tie(Vector3 place, Vector3 direction, List<Vector3> corners) {
     static Tie of(Patch patch) {

@@ -24,14 +24,15 @@ record Restraint(List<Patch> scene, double asTheyLie) {
   private static final double PRIOR_SIGMAS = 1.5;
 
   /**
-   * If a motion component exceeds this many of its sigmas, its prior is widened so that most of the
-   * component is kept.
+   * A motion component counts as significant if it exceeds this many of its standard deviations.
+   * The prior of a large significant component is widened, so that shrinking removes little of the
+   * component.
    */
   private static final double SIGNIFICANT_SIGMAS = 2;
 
   /**
-   * A motion component is not shrunk if its Wiener factor, prior variance over prior plus error
-   * variance, exceeds this.
+   * Each motion component is shrunk by its Wiener factor, {@code priorVariance / (priorVariance +
+   * errorVariance)}. If the factor reaches this value, the component is left unchanged instead.
    */
   private static final double MIN_UNSHRUNK_FACTOR = 0.9;
 
@@ -78,8 +79,8 @@ record Restraint(List<Patch> scene, double asTheyLie) {
     SimpleMatrix added = new SimpleMatrix(size, size);
     List<double[]> open = new ArrayList<>();
     for (int k = 0; k < size; k++) {
-      // "part" is the k-th uncorrelated component of the motion's error, scaled to one sigma.
-      // "variance" is the mean square of the patch distances that this component causes.
+      // The motion's error is split into uncorrelated components. "part" is component k, scaled to
+      // one sigma. "variance" is the mean squared patch distance that "part" causes.
       SimpleMatrix part = root.mult(effects.getU().getColumn(k));
       double variance = effects.getSingleValue(k);
       SimpleMatrix dual = metric.mult(part).divide(variance);

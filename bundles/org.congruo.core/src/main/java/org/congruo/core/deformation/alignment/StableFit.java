@@ -15,12 +15,12 @@ import org.congruo.core.voxel.Voxel;
 
 /**
  * The alignment and the survey error, estimated from the patches that {@link StableChoice} selects
- * as stable. {@code StableField} does the same for 3-D vectors.
+ * as stable. {@code StableField} is the counterpart for 3-D displacement vectors.
  *
  * @param changes the patch changes, including the survey error
  * @param candidates the number of tested patches from which the stable ones were chosen
- * @param alarmRate the share of stable patches that are significant without multiple-testing
- *     correction, with the survey error estimated by two-fold cross-validation
+ * @param alarmRate the fraction of stable patches that are significant without multiple-testing
+ *     correction. For this rate, the survey error is estimated by two-fold cross-validation.
  */
 record StableFit(
     EpochChanges changes, GroundFit ground, Agreement agreement, int candidates, double alarmRate) {

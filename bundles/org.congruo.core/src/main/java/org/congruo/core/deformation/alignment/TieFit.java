@@ -26,8 +26,9 @@ public record TieFit(
     double misfit) {
 
   /**
-   * The cosine of 45 degrees. If the scene's plane slopes less than that, the dome (bowl-shaped
-   * survey error) bulges vertically instead of along the plane's normal.
+   * The cosine of 45 degrees, which decides the direction of the dome (a bowl-shaped survey error).
+   * The dome bulges vertically if the scene slopes by less than 45 degrees, and otherwise along the
+   * scene's normal.
    */
   private static final double MIN_LEVEL_NORMAL_Z = 0.7;
 
@@ -75,8 +76,8 @@ public record TieFit(
   }
 
   /**
-   * Returns this fit with a covariance added to its translation. {@code ofShift} gives that
-   * covariance for a position, and is called with the motion's centre.
+   * Returns a copy of this fit whose translation is more uncertain. The 3 by 3 covariance that
+   * {@code ofShift} returns for the motion's centre is added to the translation's covariance.
    */
   public TieFit widened(Function<Vector3, SimpleMatrix> ofShift) {
     SimpleMatrix added = covariance.createLike();

@@ -8,11 +8,11 @@ import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.significance.QValues;
 
 /**
- * A histogram of the p-values of a family of tests. Each p-value is corrected as if it lay at its
- * bin's upper edge, so the correction is conservative.
+ * A histogram of the p-values of a family of tests, used for multiple-testing correction. Each
+ * p-value is rounded up to its bin's upper edge, so the correction is conservative.
  *
- * @param bins the bins' keys, ascending; a key is the leading bits of a p-value's binary
- *     representation as a double
+ * @param bins the keys of the bins, in ascending order. A p-value's key consists of the leading
+ *     bits of its {@code double} representation.
  */
 public record BinnedPValues(int[] bins, long[] counts) {
   public static final BinnedPValues NONE = new BinnedPValues(new int[0], new long[0]);
@@ -70,8 +70,8 @@ public record BinnedPValues(int[] bins, long[] counts) {
   }
 
   /**
-   * Returns the q-values for some of the p-values counted in this histogram. If it is empty, the
-   * given p-values are corrected as a family by themselves.
+   * Returns the q-values (corrected p-values) for some of the p-values in this histogram. If the
+   * histogram is empty, the given p-values are treated as the whole family of tests.
    */
   public double[] qValuesOf(double[] pValues, Correction correction) {
     return bins.length == 0

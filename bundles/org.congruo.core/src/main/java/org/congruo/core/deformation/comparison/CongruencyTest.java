@@ -35,8 +35,8 @@ public final class CongruencyTest {
   private final TestRule rule;
 
   /**
-   * Cache of the factors per test dimension and degrees of freedom. Quantiles are slow to compute,
-   * and few distinct keys occur.
+   * Caches the {@link Factors} for each combination of test dimension and degrees of freedom. The
+   * factors need quantiles, which are slow to compute, and only a few combinations occur.
    */
   private final Map<Key, Factors> factors = new ConcurrentHashMap<>();
 
@@ -75,8 +75,8 @@ public final class CongruencyTest {
         statistic,
         pValue,
         pValue,
-        // Detectable movement must pass both the joint test and the test of the distance alone;
-        // otherwise the verdict would be a tilt.
+        // To be reported as movement, a shift must be significant in two tests: the joint test of
+        // offset and slopes, and the test of the offset alone. Take the larger detectable shift.
         Math.max(scale.detectable() * shiftSigma, factorsAt(1, dof).detectable() * sigma),
         dof,
         method);

@@ -13,9 +13,13 @@ import org.congruo.core.numeric.Columns;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * The covariance of one later epoch's distances after alignment. The aligned distances are (I - JG)
- * d, where J is the motion's design matrix and G its gain matrix. Errors shared with the stable
- * ground cancel; the alignment error grows away from the stable ground.
+ * The covariance of one later epoch's distances after alignment.
+ *
+ * <p>Let d be the distances before alignment. The gain matrix G gives the fitted motion G d. The
+ * design matrix J converts a motion to distances, so the aligned distances are d - J G d.
+ *
+ * <p>Errors that a patch shares with the stable ground cancel. The error of the alignment grows
+ * with the distance from the stable ground.
  */
 public final class DistanceCovariance {
 
@@ -29,7 +33,8 @@ public final class DistanceCovariance {
   /**
    * One epoch's contribution to the covariance.
    *
-   * @param withMotion for each motion parameter, its covariance with each distance
+   * @param withMotion element [m][i] is the covariance between motion parameter m and the distance
+   *     of patch i
    */
   private record Side(ScanCovariance scan, double[][] withMotion, double[][] motion) {}
 
@@ -68,8 +73,9 @@ public final class DistanceCovariance {
               * Math.sqrt(
                   survey + noiseOf(patches[k], 0).variance() + noiseOf(patches[k], 1).variance());
     }
-    // Use the larger of the two variances, not their sum: the variogram of the aligned residuals
-    // already includes the scanner's correlated noise.
+    // "seen" is the variance predicted by the variogram of the aligned residuals. It already
+    // includes the scanner's correlated noise. To avoid counting that noise twice, take the larger
+    // of the modelled and the variogram-based variance, not their sum.
     double seen =
         changes.variogram().share() == 0
             ? 0

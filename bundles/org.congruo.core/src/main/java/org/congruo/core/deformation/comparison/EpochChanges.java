@@ -200,7 +200,8 @@ public final class EpochChanges {
   }
 
   /**
-   * Returns the p-values of the chosen reported patches; {@code white} assumes uncorrelated noise.
+   * Returns the p-values of the reported, tested patches that pass {@code chosen}. If {@code white}
+   * is true, the tests assume uncorrelated noise.
    */
   public double[] pValues(DistanceCovariance covariance, boolean white, Predicate<Patch> chosen) {
     return Arrays.stream(layout.shown())

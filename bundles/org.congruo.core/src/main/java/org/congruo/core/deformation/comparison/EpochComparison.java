@@ -46,9 +46,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * Compares later epochs with one reference epoch, patch by patch.
  *
- * <p>The stages are: sort the points and lay out the patches in the constructor; estimate the noise
- * ({@link NoisePlanning}); measure each patch; separate objects ({@link ObjectSearch}); check large
- * changes against the beams ({@link LargeChanges}); and test ({@link EpochChanges}).
+ * <p>The constructor sorts the reference's points and lays out the patches. Each later epoch then
+ * goes through these stages:
+ *
+ * <ol>
+ *   <li>Estimate the noise ({@link NoisePlanning}).
+ *   <li>Measure each patch.
+ *   <li>Separate free-standing objects from the surface ({@link ObjectSearch}).
+ *   <li>Check large changes against the laser beams ({@link LargeChanges}).
+ *   <li>Test the changes for significance ({@link EpochChanges}).
+ * </ol>
  */
 public final class EpochComparison implements AutoCloseable {
 
@@ -56,8 +63,9 @@ public final class EpochComparison implements AutoCloseable {
   private static final int COARSE_PATCHES = 1500;
 
   /**
-   * Edge, in cells, of the cubes sampled for the coarse alignment. Whole cubes of patches are
-   * taken, because each patch's match is checked against its neighbours.
+   * Edge length, in cells, of the cubes in which patches are sampled for the coarse alignment.
+   * Patches are sampled by the cube, not singly, because each patch's distance is checked against
+   * neighbouring patches.
    */
   private static final int COARSE_CUBE_CELLS = 6;
 
@@ -80,12 +88,15 @@ public final class EpochComparison implements AutoCloseable {
   private final List<int[]> surfaces;
 
   /**
-   * For each user-drawn patch, the index of the nearest measured grid patch, whose noise model it
-   * uses.
+   * For each user-drawn patch, the index of the nearest measured grid patch. The user-drawn patch
+   * uses the noise model of that grid patch.
    */
   private final int[] beneath;
 
-  /** The patches that are reported where the reference shows only vegetation. */
+  /**
+   * Extra patches that are reported as untestable, at places where the reference epoch shows only
+   * vegetation.
+   */
   private final List<Patch> overgrown;
 
   /** Lays out the patches of the whole reference epoch. */

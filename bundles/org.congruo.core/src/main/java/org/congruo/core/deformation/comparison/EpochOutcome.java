@@ -11,12 +11,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * The comparison of one later epoch with the reference.
  *
- * @param rows one per patch
- * @param white the rows as tested under uncorrelated noise
- * @param kinds the noise of each group of patches with its own noise model, the largest group
- *     first; empty if nothing could be tested
+ * @param rows the result of each patch
+ * @param white supplies the results of a test that assumes uncorrelated noise
+ * @param kinds one noise description for each group of patches that share a noise model, the
+ *     largest group first; empty if nothing could be tested
  * @param inflation the largest factor by which the variance of a distance was inflated
- * @param referenceShares for each row, the share of its variance that comes from the reference
+ * @param referenceShares for each row, the fraction of the distance's variance that comes from the
+ *     reference epoch
  */
 public record EpochOutcome(
     List<PatchResult> rows,

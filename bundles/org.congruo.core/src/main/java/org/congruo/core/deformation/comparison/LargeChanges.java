@@ -21,16 +21,18 @@ import org.congruo.core.voxel.Voxel;
 import org.congruo.core.voxel.VoxelBox;
 
 /**
- * Checks patches that were matched to a distant surface. Two different surfaces, each occluded in
- * one epoch, look like one surface that moved. A change is accepted if the other epoch's laser
- * beams passed through the front surface or, without such evidence, if the surrounding patches
- * support it.
+ * Rejects false changes among the patches that were matched to a distant surface. A false change
+ * arises when each epoch sees a different surface, because the other surface is occluded. The two
+ * surfaces then look like one surface that moved.
+ *
+ * <p>A change is accepted if the front surface of one epoch was crossed by the laser beams of the
+ * other epoch. Without that evidence, the surrounding patches must support the change.
  */
 final class LargeChanges {
   /**
-   * A group's change is confirmed if the other epoch's beams passed through at least this share of
-   * its patches. A patch counts as passed if they passed through more than this share of its
-   * points.
+   * Threshold for confirming a change by the other epoch's laser beams, used at two levels. A patch
+   * is confirmed if the beams passed through more than this fraction of its checked points. A group
+   * of patches is confirmed if at least this fraction of its checked patches are confirmed.
    */
   private static final double MIN_PASSED = 0.15;
 
@@ -74,8 +76,8 @@ final class LargeChanges {
   private static final double MIN_MOVED_SIGMAS = 2.5;
 
   /**
-   * Largest distance, in cells, that is accepted from a difference of mean heights without a
-   * neighbouring patch that moved likewise.
+   * A distance from a difference of mean heights needs confirmation if it exceeds this many cells.
+   * It is then rejected unless a neighbouring patch moved in the same way.
    */
   private static final double MAX_UNCONFIRMED_CELLS = 0.025;
 
@@ -125,8 +127,8 @@ final class LargeChanges {
     }
     boolean enclosed = isEnclosed(group);
     // Reject an isolated patch. Also reject an enclosed group that was matched to an unchanged
-    // surface: seen from above, a data gap in a floor and another in the ceiling over it look like
-    // a change.
+    // surface. For example, one epoch has a data gap in a floor, and the other has a gap in the
+    // ceiling above. Seen from above, the two gaps look like a change.
     if ((group.length == 1 && isAlone(all, group[0]))
         || (enclosed
             && 2 * Arrays.stream(group).filter(this::landsOnStillSurface).count() > group.length)) {
@@ -147,8 +149,8 @@ final class LargeChanges {
             .mapToDouble(
                 patch -> all.patch(patch).face().area() * all.measured().get(patch).replaced())
             .sum();
-    // Limit the depth of a change that no beam confirms. A wide change may be deeper, but only if
-    // the beams were not traced: traced beams would have confirmed it.
+    // No laser beam confirms this change, so limit its depth. If the beams could not be traced, a
+    // wider change may be deeper. If they were traced, they would have confirmed a real change.
     double deepest =
         NEAR_CELLS * all.cell()
             + (looking.isTraced()
@@ -188,8 +190,8 @@ final class LargeChanges {
   }
 
   /**
-   * Returns whether the epoch that shows the front surface also has beams crossing the space behind
-   * it, as under a wire or crane jib.
+   * Returns whether the front surface has empty space behind it, as a wire or a crane jib does. The
+   * space is empty if laser beams of the same epoch crossed it.
    */
   private boolean isHollow(int patch, Visibility own) {
     return own.at(all.patch(patch).centre().plus(all.target(patch)).times(0.5)) != Sight.NOT_PASSED;
@@ -212,8 +214,9 @@ final class LargeChanges {
   }
 
   /**
-   * Returns whether every patch of the group changed only in part. That indicates a corner: one
-   * wall is occluded, and a second wall behind it fills part of each patch.
+   * Returns whether, in every patch of the group, only part of the area changed. That pattern
+   * indicates a corner instead of a movement: one wall is occluded, and a second wall behind it
+   * fills part of each patch.
    */
   private boolean isEdge(int[] group) {
     return Arrays.stream(group)

@@ -44,8 +44,9 @@ final class NeighbourScatter {
   private static final double MIN_QUIET_SHARE = 0.1;
 
   /**
-   * Changes count as smooth movement, not noise, if in more than this share of the patch triples
-   * the middle patch tilts the way its neighbours' offsets imply.
+   * Threshold that tells smooth movement from noise. In a triple of adjacent patches, movement
+   * tilts the middle patch in the direction that the outer patches' offsets imply. The changes
+   * count as movement if more than this fraction of the triples show such a tilt.
    */
   private static final double MIN_SMOOTH_SHARE = 0.8;
 
@@ -56,8 +57,8 @@ final class NeighbourScatter {
   private static final double MODEL_ERROR = 0.15;
 
   /**
-   * The variance of ln(variance factor) is this constant divided by the number of patch triples. It
-   * would be 2 for independent triples.
+   * Sets the uncertainty of a variance factor f that is estimated from n triples of patches: {@code
+   * Var(ln f) = ROWS_PER_VARIANCE / n}. The constant would be 2 if the triples were independent.
    */
   private static final double ROWS_PER_VARIANCE = 8.0;
 
@@ -132,9 +133,9 @@ final class NeighbourScatter {
   }
 
   /**
-   * Estimates variance factors for one of two sets of patches: those that consist of one scan line,
-   * or those without a plane. Their distances are repeatable only from the same viewpoint, and they
-   * belong to no triple of neighbours.
+   * Estimates variance factors for patches that belong to no triple of neighbours. It is called
+   * once for the patches that consist of one scan line, and once for the patches without a plane.
+   * The distances of such patches are repeatable only from the same viewpoint.
    */
   private void estimateJointly(int[] patches, double[][] factors) {
     if (patches.length == 0) {
@@ -214,8 +215,8 @@ final class NeighbourScatter {
         double factor =
             TrimmedVariance.of(
                 usable.stream().mapToDouble(row -> standardised(row, parameter)).toArray());
-        // Largest factor that chance explains, allowing for overlapping triples and for patches
-        // correlated along scan lines.
+        // "chance" is the largest variance factor that could arise by chance. It allows for the
+        // overlap of the triples, and for the correlation of patches along scan lines.
         double chance =
             Math.exp(CHANCE_SIGMAS * Math.sqrt(ROWS_PER_VARIANCE / usable.size())) + MODEL_ERROR;
         factors[k] = Math.max(factors[k], factor > chance ? Math.min(MAX_FACTOR, factor) : 1);

@@ -74,9 +74,9 @@ record Obstructions(PatchLayout layout, PreparedEpoch reference, PreparedEpoch l
   }
 
   /**
-   * Returns whether neighbours confirm a patch's movement. At least one neighbour on bare ground
-   * must have moved the same way, and such neighbours must not be outnumbered by those matched to
-   * leaves.
+   * Returns whether neighbouring patches confirm a patch's movement. A neighbour supports the
+   * movement if it is free of leaves and moved in the same direction. There must be at least one
+   * supporter, and at least as many supporters as neighbours that were matched to leaves.
    */
   private boolean isConfirmed(Pairings all, int patch, BitSet leaves) {
     int[] ring = layout.graph().ringAround(new int[] {patch});

@@ -67,8 +67,8 @@ record Pairings(PatchLayout layout, List<PatchMeasurement> measured, double cell
   }
 
   /**
-   * Returns whether patch {@code still} is unmoved and parallel to patch {@code other}, and {@code
-   * place} lies on the plane of {@code still}.
+   * Returns whether {@code place} lies on the extended plane of an unmoved patch. {@code still} is
+   * the index of that patch, which must also be parallel to the patch with index {@code other}.
    */
   boolean continues(int still, Vector3 place, int other) {
     Patch patch = patch(still);

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Totals over the rows of one later epoch. Areas are square metres.
  *
- * @param largest the patch with the largest significant distance to either side
+ * @param largest the patch whose significant distance is largest in magnitude; null if no distance
+ *     is significant
  */
 public record PatchTotals(
     Map<Verdict, Long> verdicts,

@@ -8,12 +8,15 @@ import org.congruo.core.deformation.zone.Zone;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which patches a comparison reports, and which others it must measure.
+ * The selection of patches that a comparison reports, and of further patches that it must measure
+ * for the alignment.
  *
- * @param area whether a place is of interest
- * @param drawn the user's patches, which are reported in place of the grid; null for the grid
- * @param needed the patches needed for the alignment, even outside the area
- * @param within the part of the scene that is compared; nothing else of the grid is measured
+ * @param area tests whether a position lies in the area of interest
+ * @param drawn the user-drawn patches, which are reported instead of the grid patches; null to
+ *     report the grid patches
+ * @param needed tests whether the alignment needs a patch, even outside the area of interest
+ * @param within tests whether a position lies in the compared part of the scene; grid patches
+ *     outside that part are never measured
  */
 public record Scope(
     Predicate<Vector3> area,

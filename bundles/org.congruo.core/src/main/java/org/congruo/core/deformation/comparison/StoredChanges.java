@@ -69,8 +69,9 @@ public record StoredChanges(List<Entry> entries, boolean knowsOrder, double hurs
   }
 
   /**
-   * Restores the changes for alignment and testing. The distance from {@code middle}, the scene's
-   * centroid, stands in for a patch's range in the survey error.
+   * Restores the changes for alignment and testing. {@code middle} is the scene's centroid. The
+   * model of the survey error uses a patch's distance from the centroid as a substitute for its
+   * range from the scanner.
    */
   public EpochChanges restore(ComparisonPlan plan, Vector3 middle) {
     return new EpochChanges(

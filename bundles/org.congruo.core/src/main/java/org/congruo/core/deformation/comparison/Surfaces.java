@@ -48,7 +48,7 @@ final class Surfaces {
     }
     int[] joined = owners.clone();
     for (int patch : patches) {
-      // A patch on none of the large surfaces joins that of a neighbour with a similar normal.
+      // Assign each leftover patch to the large surface of a neighbour with a similar normal.
       for (int other :
           owners[patch] == large.size() ? layout.graph().neighbours(patch) : new int[0]) {
         if (prisms.get(patch).normal().dot(prisms.get(other).normal()) > MIN_NORMAL_COSINE) {

@@ -27,7 +27,8 @@ import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tests whether two cut-out patches are the same plane or sphere, each adjusted by itself.
+ * Tests whether the patches cut out of two epochs show the same plane or sphere. The shape is
+ * fitted to each epoch separately.
  *
  * <p>This is the congruency test of Kermarrec and others (2022), section 3.3 and equation 13, with
  * a rigorous adjustment of each epoch.
@@ -38,13 +39,15 @@ public final class PatchCongruency {
   private final NoiseModel model;
 
   /**
-   * The test under one noise model. Lengths are metres.
+   * The result of the congruency test under one noise model. Lengths are metres.
    *
-   * @param distance along the plane's normal at the first patch's centre, or between the centres
+   * @param distance for planes, the offset along the normal at the first patch's centre; for
+   *     spheres, the distance between the two centres
    * @param varianceFactors the a posteriori variance factor of each epoch's adjustment: 1 if its
    *     residuals agree with the model
    * @param first the first patch's shape parameters, in the order of {@link Shape#reported}
-   * @param shift the plane's offset or the centre's movement
+   * @param shift the plane's offset (one value), or the displacement of the sphere's centre (three
+   *     values)
    */
   public record Outcome(
       double statistic,

@@ -18,11 +18,11 @@ import org.congruo.core.work.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a sphere target in two epochs, and tests its centre. Each step throws a {@link
- * BadInputException} with the reason if it cannot be done.
+ * Finds a sphere target in two epochs, and tests whether its centre moved. A step that fails throws
+ * a {@link BadInputException} with the reason.
  *
- * @param radius of the targets, where it is known
- * @param search how far a centre may lie from its given place
+ * @param radius the targets' radius in metres, or null if unknown
+ * @param search the largest distance of a target's centre from its given position, in metres
  */
 public record TargetSearch(@Nullable Double radius, double search, NoiseModel.Request request) {
   /** Default search radius around a target's given position, in metres. */

@@ -65,8 +65,8 @@ public final class Centreline {
     share = nearest < segments.size() - 1 ? Math.min(1, share) : share;
     double chainage = chainages[nearest] + share * segment.getLength();
     Vector3 away = Flat.PLAN.place(at).minus(pointAt(chainage));
-    // Decide left or right from the mean direction of both segments; outside a corner they may
-    // disagree.
+    // On the outside of a corner, the two segments that meet there may disagree on whether the
+    // point lies left or right. Use the mean of their directions to decide.
     int other =
         share == 0
             ? Math.max(0, nearest - 1)

@@ -46,8 +46,9 @@ public final class Chainages {
   private static final double MAX_GRADIENT = 0.1;
 
   /**
-   * Of stacked surfaces, the one nearest to the axis height is chosen only if it lies within this
-   * many metres of it. The margin allows for an axis that is the path of a GNSS antenna.
+   * Largest height difference, in metres, between the axis and the surface that it selects among
+   * stacked surfaces. If every surface is further away, the axis height is ignored. The value
+   * allows for an axis that follows a vehicle's GNSS antenna.
    */
   private static final double MAX_AXIS_TO_LEVEL = 4;
 
@@ -96,8 +97,9 @@ public final class Chainages {
   /**
    * Sorts one epoch's patches by chainage.
    *
-   * @param shared the errors that patches have in common; used only if the layer includes a survey
-   *     error, otherwise neighbours are taken as fully correlated
+   * @param shared the model of the errors that patches have in common. It is used only if the layer
+   *     includes a survey error. Otherwise, neighbouring patches are assumed to be fully
+   *     correlated.
    */
   public Chainages(DeformationLayer layer, List<PatchResult> rows, MovementFit.Errors shared) {
     line = new Centreline(Objects.requireNonNull(layer.corridor()));
@@ -195,8 +197,8 @@ public final class Chainages {
                   patch.outline().stream()
                       .mapToDouble(corner -> corner.minus(foot).dot(ahead))
                       .toArray());
-          // The small offset makes a plane on the border between two rows of patches cut just one
-          // row.
+          // Shift the section plane slightly. If it lay exactly on the border between two rows of
+          // patches, it would cut both rows.
           return along.contains(cell / 1000);
         };
     return new CrossSection(
@@ -216,8 +218,9 @@ public final class Chainages {
   }
 
   /**
-   * Returns the ground height of a stretch. Of stacked surfaces it takes the one near the axis
-   * height, or else the one nearest {@code last}, the previous stretch's height.
+   * Returns the ground height of a stretch. Where surfaces are stacked, the surface nearest to the
+   * axis height is chosen. If no surface is near the axis height, the surface nearest to {@code
+   * last}, the previous stretch's height, is chosen.
    */
   private double levelOf(double[] heights, Span part, double last) {
     if (heights.length == 0) {

@@ -52,8 +52,8 @@ public final class Legs {
     int[] best = {0, 0};
     for (int first = 0; first < steps.size() - 1; ) {
       int last = endOfLeg(steps, driven, first);
-      // A later leg must be 10% longer to win, so that the axis usually runs in the direction first
-      // driven.
+      // A later part of the drive replaces the best part so far only if it is over 10% longer. The
+      // axis therefore usually runs in the direction that was driven first.
       if (driven[last] - driven[first] > 1.1 * (driven[best[1]] - driven[best[0]])) {
         best = new int[] {first, last};
       }

@@ -7,9 +7,10 @@ import org.congruo.core.surface.SurfaceDifference;
 import org.ejml.data.DMatrix3x3;
 
 /**
- * The change of a user-drawn patch, with its offset averaged by area. A plain fit would favour the
- * dense points near the scanner, so the area-weighted mean residual is added. The offset remains a
- * linear function of the point heights.
+ * The change of a user-drawn patch, with the offset averaged over the patch's area. A plain fit
+ * would give too much weight to the dense points near the scanner. To correct that, the
+ * area-weighted mean residual is added to the fitted offset. The corrected offset is still a linear
+ * function of the point heights.
  */
 final class AreaMean implements LinearFit {
   private final SurfaceDifference fit;

@@ -57,8 +57,9 @@ public final class DrawnPatch {
   private final Patch patch;
 
   /**
-   * Fits the surface inside the polygon to the reference epoch. Its normal points towards the
-   * station or, if that is unknown, like that of the nearest parallel grid patch.
+   * Fits a surface to the reference epoch's points inside the polygon. The surface's normal points
+   * towards the station. If the station is unknown, the normal points to the same side as the
+   * normal of the nearest parallel grid patch.
    */
   public DrawnPatch(Zone zone, VoxelStore store, List<Patch> grid) {
     this.zone = zone;

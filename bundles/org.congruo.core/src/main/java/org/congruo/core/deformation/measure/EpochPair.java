@@ -29,14 +29,14 @@ public record EpochPair(Facets facets, VoxelStore later) {
   private static final double MAX_PATCHES_PER_POINT = 4;
 
   /**
-   * A distance is checked by {@link Persistence} only if it exceeds this many sigmas of a single
-   * point.
+   * The {@link Persistence} check for false distances runs only if the distance exceeds this
+   * multiple of a single point's standard deviation.
    */
   private static final double MIN_CHECKED_POINT_SIGMAS = 5;
 
   /**
-   * A distance is checked by {@link Persistence} only if it also exceeds this many of its own
-   * sigmas.
+   * The {@link Persistence} check for false distances runs only if the distance exceeds this
+   * multiple of the distance's standard deviation.
    */
   private static final double MIN_CHECKED_SIGMAS = 1.5;
 
@@ -56,7 +56,8 @@ public record EpochPair(Facets facets, VoxelStore later) {
         || later.sizeOf(prism.box(0)) > 0) {
       return own;
     }
-    // Search vertically: a fallen spire or a filled trench leaves no surface along the normal.
+    // No surface was found along the normal, as happens when a spire has fallen or a trench was
+    // filled. Search vertically instead.
     Prism plumb = prism.plumb(later.cell());
     return Squares.of(column(plumb, plan.maxDistance()), plan)
         .withWhatWasReplaced()

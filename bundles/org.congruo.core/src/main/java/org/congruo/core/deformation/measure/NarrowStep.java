@@ -14,8 +14,8 @@ import org.congruo.core.numeric.Ranking;
 
 /**
  * A new trench or wall that is narrower than a patch and too narrow for {@link Squares} to resolve.
- * It is told from clutter by its points lying together in plan, not mixed with those of the
- * unchanged surface.
+ * Its points form a cluster in plan. That distinguishes it from clutter, whose points are mixed
+ * with the points of the unchanged surface.
  *
  * @param fit the difference of the epochs' mean point heights
  * @param share the share of the later epoch's points that lie on the trench or wall
@@ -34,8 +34,9 @@ record NarrowStep(OffsetFit fit, double share) {
   private static final double MIN_SHARE = 0.1;
 
   /**
-   * If a share s of the later points lies on the step, it must cover more than {@code MIN_COVER *
-   * s} of the reference points in plan. Otherwise it is only a newly visible surface.
+   * Threshold that tells a new trench or wall from a surface that has merely become visible. Let s
+   * be the fraction of the later points that lie on the trench or wall. In plan, the trench or wall
+   * must cover a fraction of the reference points greater than {@code MIN_COVER * s}.
    */
   private static final double MIN_COVER = 0.7;
 

@@ -13,9 +13,10 @@ import org.congruo.core.surface.SurfaceDifference;
 sealed interface Pairing {
 
   /**
-   * Two point sets cover the same area if their centroids are at most {@code
-   * MAX_CENTROID_SEPARATION * (sigma1 + sigma2)} apart, with each set's sigma taken along the line
-   * between them. Uniformly filled sets stop overlapping at a factor of 1.73.
+   * Limit for deciding whether two point sets cover the same area. Each set's standard deviation is
+   * taken along the line between the two centroids. The centroids may be at most this multiple of
+   * the sum of both standard deviations apart. Uniformly filled sets stop overlapping at a multiple
+   * of 1.73.
    */
   double MAX_CENTROID_SEPARATION = 1.5;
 
@@ -29,8 +30,8 @@ sealed interface Pairing {
     Spread after = Spread.of(later);
     double du = after.u() - before.u();
     double dv = after.v() - before.v();
-    // This tests separation <= limit * (sigma1 + sigma2), with both sides multiplied by the
-    // separation of the centroids.
+    // The test is: separation <= MAX_CENTROID_SEPARATION * (sigma1 + sigma2). Here both sides are
+    // multiplied by the separation, which is the length of (du, dv).
     return du * du + dv * dv
             <= MAX_CENTROID_SEPARATION * (before.along(du, dv) + after.along(du, dv))
         ? new Matched(reference, later, alongU, alongV)

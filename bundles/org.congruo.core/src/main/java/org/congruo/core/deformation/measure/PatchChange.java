@@ -21,11 +21,12 @@ import org.ejml.dense.fixed.CommonOps_DDF3;
 /**
  * The change of one patch, before it is tested.
  *
- * @param change offset and slopes along the patch's normal
- * @param alongU the vector on the surface to which the first slope refers
- * @param covariance under the chosen noise model
- * @param whiteCovariance if the errors were independent
- * @param systematic from geo-referencing and from coordinate rounding, which do not average out
+ * @param change the offset along the patch's normal, followed by the changes of the two slopes
+ * @param alongU the vector in the surface along which the first slope is measured
+ * @param covariance the covariance of the change under the chosen noise model
+ * @param whiteCovariance the covariance that the change would have if the errors were independent
+ * @param systematic the covariance due to geo-referencing and coordinate rounding, whose errors do
+ *     not average out
  * @param reference the reference epoch's contribution to the error of the offset
  */
 public record PatchChange(

@@ -25,14 +25,16 @@ record PatchColumn(Facets facets, Prism prism, Facets.Candidates before, Facets.
   private static final int MAX_FAR_VOXELS_PER_SIDE = 16;
 
   /**
-   * The {@link Squares} whose surface moved far are included in a patch's distance if they change
-   * it by more than this many sigmas.
+   * A patch is divided into {@link Squares}, some of which may have moved far. Those squares are
+   * included in the patch's distance only if including them changes the distance by more than this
+   * many standard deviations.
    */
   private static final double MIN_DISAGREEMENT_SIGMAS = 3;
 
   /**
-   * A fit counts as extrapolating if its offset has more than this multiple of the variance of a
-   * plain difference of means. Covering half a patch gives 4.
+   * Limit for the variance of a fitted offset, as a multiple of the variance of a plain difference
+   * of mean heights. Beyond the limit, the fit counts as an extrapolation. Points that cover only
+   * half of a patch give a multiple of 4.
    */
   private static final double MAX_LEVERAGE = 4;
 

@@ -10,12 +10,14 @@ import org.congruo.core.surface.PatchFit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One patch in a later epoch, with either its change or the reason why it has none.
+ * The measurement of one patch in a later epoch. It holds either the patch's change or the reason
+ * why the patch is untestable.
  *
- * @param packed the change, if it was measured: see {@link PatchChange#pack}
+ * @param packed the change as encoded by {@link PatchChange#pack}; null if the patch is untestable
  * @param roughness the standard deviation of the reference's points about the patch's plane
  * @param replaced the share of the patch's area that was replaced by another surface
- * @param nearer the fallback if the match to a distant surface is rejected
+ * @param nearer the measurement to use instead if the match to a distant surface is rejected; may
+ *     be null
  */
 public record PatchMeasurement(
     int referencePoints,

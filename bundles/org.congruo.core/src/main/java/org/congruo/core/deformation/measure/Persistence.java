@@ -24,14 +24,14 @@ final class Persistence {
   private static final int NEIGHBOURS = 16;
 
   /**
-   * Share of the checked reference points that must be surrounded by later points for a distance to
-   * be rejected.
+   * A distance can be rejected only if later points surround at least this fraction of the checked
+   * reference points.
    */
   private static final double MIN_SURROUNDED_SHARE = 0.8;
 
   /**
-   * A distance is rejected if the mean gap between the epochs at the checked points is less than
-   * this share of it.
+   * A distance is rejected if the two epochs nearly coincide at the checked points. They do if the
+   * mean gap between the epochs is less than this fraction of the distance.
    */
   private static final double MAX_REMAINING_SHARE = 1 / 3.0;
 

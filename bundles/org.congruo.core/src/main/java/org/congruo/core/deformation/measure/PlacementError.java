@@ -31,8 +31,8 @@ final class PlacementError {
   }
 
   /**
-   * Propagates the geo-referencing error to the patch's change. It is modelled as one constant
-   * rigid motion plus, for a moving scanner, one that grows with time.
+   * Propagates the geo-referencing error to the patch's change. The error is modelled as a constant
+   * rigid motion. For a moving scanner, a second rigid motion is added that grows with time.
    */
   private static SimpleMatrix of(LinearFit fit, int epoch, Placement placement) {
     PatchPoints points = fit.points(epoch);

@@ -23,10 +23,11 @@ public final class PointDistances {
   private final PlaceIndex index;
 
   /**
-   * Distances of one point, in metres. Both include the point's noise.
+   * The distances of one point from the cloud, in metres. Both distances include the point's noise.
    *
-   * @param nearest to the nearest point; never negative
-   * @param signed to the plane through the nearest points; NaN for a point that lies beside them
+   * @param nearest the distance to the nearest point of the cloud; never negative
+   * @param signed the signed distance to a plane fitted to the nearest points; NaN if the point
+   *     lies too far to the side of those points
    */
   public record Distances(double nearest, double signed) {}
 
@@ -50,8 +51,8 @@ public final class PointDistances {
             : positive;
     Vector3 offset = point.minus(plane.centroid());
     double signed = offset.dot(normal);
-    // Check that the point lies over its neighbours along both the plane's normal and the given
-    // direction: for a distant point, the normal alone is too uncertain.
+    // The plane is valid only if the point lies over its neighbours, not beside them. For a distant
+    // point the plane's normal is too uncertain, so check along the given direction too.
     boolean over =
         Stream.of(normal, positive)
             .allMatch(

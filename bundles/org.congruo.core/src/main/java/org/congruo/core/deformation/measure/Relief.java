@@ -51,9 +51,9 @@ final class Relief {
   private Relief() {}
 
   /**
-   * Returns whether so many sampled patches show relief that all should be measured by {@link
-   * Squares}. In dense patches any relief beyond a quadric counts, since squares are as precise as
-   * a spline fit at a tenth of its cost.
+   * Returns whether so many sampled patches show relief that every patch should be measured by
+   * {@link Squares}. In a dense patch, any relief that a quadric cannot fit counts. The reason is
+   * that {@link Squares} is as precise there as a spline fit, at a tenth of the cost.
    */
   static boolean isCommonIn(List<SurfaceDifference> sample) {
     return sample.stream()
