@@ -34,8 +34,9 @@ public record Body(List<Integer> windows, TieFit fit, Face outline) {
   private static final double MAX_NEIGHBOUR_DISTANCE = 1.7;
 
   /**
-   * Allowance for non-rigid movement. When a window's vector is tested against its body's motion,
-   * this share of the predicted displacement is added as an independent sigma.
+   * Allowance for bodies that are not quite rigid. A window's displacement is tested against the
+   * displacement that the body's motion predicts. The test includes an extra standard deviation of
+   * this share of the predicted displacement.
    */
   private static final double NON_RIGID_SHARE = 0.05;
 

@@ -34,14 +34,14 @@ import org.congruo.core.work.Workers;
  */
 public record DisplacementField(double window, double range, Workers workers) {
   /**
-   * A window may have been matched to the back of its own wall. That is checked only if the shift's
-   * squared Mahalanobis length exceeds this.
+   * A window on a wall may be wrongly matched to the wall's other face. The check for this error
+   * runs only if the squared Mahalanobis length of the window's shift exceeds this value.
    */
   private static final double MIN_FAR_SIDE_STATISTIC = 2500;
 
   /**
-   * Allowance for chance in the variance factor that is estimated from one window's sub-blocks. The
-   * estimate is divided by this before use.
+   * A window's variance factor is divided by this value before use. The factor is estimated from
+   * the sub-blocks of that one window, and can therefore be large by chance.
    */
   private static final double CHANCE_BLOCK_SCATTER = 1.7;
 
@@ -51,8 +51,8 @@ public record DisplacementField(double window, double range, Workers workers) {
   private static final int MIN_AIMED_POINTS = 700;
 
   /**
-   * Cap on the scene's median misfit. That median scales {@link WindowMatcher#MAX_MISFIT}, the
-   * limit above which a match is rejected.
+   * A match is rejected if its misfit exceeds {@link WindowMatcher#MAX_MISFIT} times the scene's
+   * median misfit. In that product, the median is capped at this value.
    */
   private static final double MAX_TYPICAL_MISFIT = 2.5;
 

@@ -14,11 +14,11 @@ import org.congruo.core.numeric.Quantiles;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * The survey error of displacement vectors: variance beyond their noise. On stable ground it is
- * fitted as a {@link SurveyError}; this record keeps the three terms that apply to a vector, which
- * has no normal, roughness or slope.
+ * The survey error of displacement vectors: the variance that noise does not explain. It is fitted
+ * on stable ground as a {@link SurveyError}. This record keeps only three of that model's terms,
+ * because the other terms need a normal, roughness or slope.
  *
- * @param perNoise added variance, as a multiple of a vector's own
+ * @param perNoise added variance, as a multiple of a vector's noise variance
  * @param vertical added vertical variance, in square metres
  * @param horizontal added variance along each horizontal axis
  */
@@ -36,9 +36,9 @@ public record FieldError(double perNoise, double vertical, double horizontal) {
   private static final double MAX_VARIANCE_FACTOR = 9;
 
   /**
-   * Two vectors are compared along an axis of the first one's error ellipsoid only if the second
-   * determines that axis too. The unit axis, projected onto the second's determined directions,
-   * must be longer than this.
+   * Two displacement vectors are compared along a direction only if both are determined in that
+   * direction. The second vector counts as determined if the unit direction, projected onto that
+   * vector's determined directions, is longer than this value.
    */
   private static final double MIN_DETERMINED_SHARE = 0.999;
 
@@ -48,15 +48,18 @@ public record FieldError(double perNoise, double vertical, double horizontal) {
   private static final double MIN_VARIANCE_FACTOR = 1.5;
 
   /**
-   * Converts a survey error that was estimated from {@code ties} stable vector components, after
-   * fitting {@code fitted} alignment parameters.
+   * Converts a {@link SurveyError} into the error of displacement vectors.
+   *
+   * @param ties the number of stable vector components from which the survey error was estimated
+   * @param fitted the number of alignment parameters that were fitted to those components
    */
   static FieldError of(SurveyError found, int ties, int fitted) {
     FieldError core = new FieldError(found.perNoise(), found.vertical(), found.horizontal());
     if (!core.isFound() || ties < fitted + MIN_VALUES / 2) {
       return NONE;
     }
-    // Inflate for the redundancy lost to the fit and for the uncertain variance estimate.
+    // Inflate the variance for two reasons: fitting the alignment shrinks the residuals, and a
+    // variance estimated from few residuals is uncertain.
     double redundancy = ties - fitted;
     double few =
         ties

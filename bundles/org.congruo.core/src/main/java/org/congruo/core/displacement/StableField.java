@@ -19,9 +19,9 @@ import org.congruo.core.matching.Shift;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * A displacement field aligned on its stable ground, with the survey error that remains there.
- * {@link StableChoice} selects that ground, as for patches in {@code StableFit}; here a window is
- * stable only if all components of its vector are.
+ * A displacement field aligned on its stable ground, with the survey error that remains on that
+ * ground. {@link StableChoice} selects the stable ground, as it does for patches in {@code
+ * StableFit}. A window counts as stable only if every component of its vector is stable.
  */
 public record StableField(List<Displacement> field, Alignment alignment, FieldError error) {
   public static final int MIN_WINDOWS = 4;

@@ -19,8 +19,9 @@ public record VectorField(
     double alpha,
     double years) {
   /**
-   * Returns a vector's covariance. An undetermined direction gets the search range as its sigma, so
-   * that its 0 is not taken for a measurement.
+   * Returns a displacement vector's covariance. In an undetermined direction, the vector's
+   * component is 0 and its sigma is set to the search range. The large sigma shows that the 0 is
+   * not a measurement.
    */
   public SimpleMatrix covarianceOf(Displacement one) {
     return one.shift().covariance(range);

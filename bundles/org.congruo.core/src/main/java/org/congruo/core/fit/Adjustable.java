@@ -24,9 +24,9 @@ interface Adjustable {
   /** The covariance of the unobserved error components, conditional on the observed ones. */
   interface Hidden {
     /**
-     * Returns the lagged covariances of the errors e, for {@code count} epochs t from {@code
-     * first}. Entry [gap][k][m][t - first] pairs axis k of e(t - gap) with axis m of e(t), and is 0
-     * before the start of the series.
+     * Returns the lagged covariances of the errors e, for {@code count} epochs t starting at {@code
+     * first}. Entry {@code [gap][k][m][t - first]} is the covariance between component k of e(t -
+     * gap) and component m of e(t). The entry is 0 if t - gap lies before the start of the series.
      */
     double[][][][] covariances(int first, int count);
   }

@@ -39,7 +39,8 @@ public final class DriftFit {
       double[][] values,
       ErrorSettings wanted,
       Progress progress) {
-    // Use normal errors for coarsely rounded values, on which a t distribution collapses.
+    // Assume normally distributed errors if the values are coarsely rounded. With many equal
+    // values, the fit of a t distribution degenerates.
     ErrorSettings settings =
         Arrays.stream(values).anyMatch(DriftFit::repeatsItself)
             ? wanted.withNormalErrors()
@@ -76,7 +77,8 @@ public final class DriftFit {
     Progress secondOrder = stages.add(2);
     Progress secondFit = stages.add(3);
     OrderSearch search = OrderSearch.of(first, settings, firstOrder);
-    // Refit before choosing the order: the starting line's misfit looks like correlation.
+    // Fit the drift once, then choose the autoregressive order again. The first choice used the
+    // residuals of the starting line, whose misfit looks like correlated noise.
     EmFit rough = EmFit.of(model, search.process(), settings.perAxis(), Workers.ONE, firstFit);
     search = OrderSearch.of(rough.errors(), settings, secondOrder);
     EmFit fit = EmFit.of(model, search.process(), settings.perAxis(), Workers.ONE, secondFit);

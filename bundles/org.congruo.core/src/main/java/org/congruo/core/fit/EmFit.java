@@ -8,13 +8,13 @@ import org.congruo.core.work.Workers;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * A functional model adjusted together with the process of its errors.
+ * The result of adjusting a functional model together with the autoregressive model of its errors.
  *
- * <p>This is the EM algorithm of Kargoll and others (2021), section 3. {@link Moments} says where
- * it departs from it.
+ * <p>The method is the EM algorithm of Kargoll and others (2021), section 3. {@link Moments}
+ * describes how this implementation differs from the paper.
  *
- * @param covariance of the parameters, corrected for heavy tails
- * @param errors one array per axis
+ * @param covariance the covariance of the parameters, corrected for heavy-tailed errors
+ * @param errors the estimated errors, one array per axis
  */
 record EmFit(
     double[] parameters,

@@ -12,11 +12,14 @@ import org.ejml.simple.SimpleMatrix;
 import org.hipparchus.special.Gamma;
 
 /**
- * One EM update of a {@link VarProcess} and its weights.
+ * One step of the EM algorithm, which updates a {@link VarProcess} and its weights.
  *
- * <p>Kargoll and others (2021) update the process from the fitted residuals alone. That shrinks the
- * scale matrix Psi to rank 1 where the conditions observe the errors in one direction only. Here
- * the other directions are missing data, whose conditional covariance is added to every moment sum.
+ * <p>Kargoll and others (2021) update the process from the fitted residuals alone. But the
+ * condition equations may observe the errors in one direction only. The paper's update then shrinks
+ * the scale matrix Psi to rank 1.
+ *
+ * <p>This class instead treats the errors in the unobserved directions as missing data. It adds
+ * their conditional covariance to every moment sum.
  */
 final class Moments {
 
@@ -86,8 +89,8 @@ final class Moments {
   private double[][] sumBlock(int first, double[][] precision, double[] usedWeights) {
     int order = process.order();
     int count = Math.min(BLOCK, size - first);
-    // The lagged vectors [e(t), e(t - 1), ...] of consecutive epochs overlap, so one series of
-    // covariances per lag serves them all.
+    // Compute only one series of covariances for each lag. That suffices because the lagged vectors
+    // [e(t), e(t - 1), ...] of consecutive epochs share most of their entries.
     Adjustable.Hidden hidden = step.hidden();
     double[][][][] byGap =
         hidden == null
@@ -166,8 +169,8 @@ final class Moments {
   }
 
   /**
-   * Returns the factor by which the weighted normal equations understate the covariance of t
-   * errors.
+   * Returns the factor that corrects the parameters' covariance for t-distributed errors. Without
+   * it, the weighted normal equations give too small a covariance.
    */
   double optimism() {
     return 1 + 2 / (process.nu() + Columns.mean(seen));

@@ -16,8 +16,9 @@ import org.congruo.core.work.Workers;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * The autoregression of the lowest order that whitens a series of residuals. If no order does, the
- * one with the lowest information criterion is taken.
+ * The autoregressive model chosen for a series of residuals. The lowest order that leaves white
+ * noise is chosen. If no order leaves white noise, the order with the lowest information criterion
+ * is chosen.
  */
 record OrderSearch(VarProcess process, List<OrderTest> tests) {
   private static final int MAX_EPOCHS = 24_000;

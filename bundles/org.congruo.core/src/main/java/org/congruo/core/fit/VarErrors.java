@@ -11,8 +11,9 @@ import org.congruo.core.shape.Shape;
 import org.congruo.core.work.Workers;
 
 /**
- * Autoregressive point errors, of which each condition observes only the normal component. The
- * tangential components are unknowns of a banded system, so the cost is linear in the points.
+ * The autoregressive errors of points on a surface. Each condition equation observes only the error
+ * component along the surface normal. The tangential components are solved as unknowns of a banded
+ * system, so the time grows linearly with the number of points.
  */
 final class VarErrors
     implements ObservationErrors, ObservationErrors.Misclosures, Adjustable.Hidden {
@@ -127,8 +128,8 @@ final class VarErrors
   }
 
   /**
-   * Returns A' S^-1 A for the misclosures' covariance S. Eliminating the tangential errors by a
-   * Schur complement halves the work.
+   * Returns A' S^-1 A, where A consists of the given columns and S is the covariance of the
+   * misclosures. The tangential errors are eliminated by a Schur complement, which halves the work.
    */
   @Override
   public double[][] products(double[][] columns) {

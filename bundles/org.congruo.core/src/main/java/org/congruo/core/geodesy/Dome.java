@@ -9,9 +9,11 @@ import org.congruo.core.Vector3;
  * A scale error and a quadratic doming error, as in photogrammetric models (James and Robson 2014).
  *
  * @param u a direction in the ground plane, with the length of the scene's half-width
- * @param v likewise, at right angles to u
- * @param terms four amplitudes in metres, or none: the scale error over the length of u, then the
- *     heights of the quadratic terms in u^2, u v and v^2
+ * @param v a direction in the ground plane at right angles to u, also with the length of the
+ *     scene's half-width
+ * @param terms four amplitudes in metres, or an empty list. The first is the length error that the
+ *     scale causes over the length of u. The others are the heights of the quadratic terms u^2, u v
+ *     and v^2.
  */
 public record Dome(Vector3 centre, Vector3 u, Vector3 v, List<Double> terms) {
   public static final Dome NONE = new Dome(Vector3.ZERO, Vector3.EAST, Vector3.NORTH, List.of());

@@ -32,8 +32,9 @@ public record HeadAngles(Timeline timeline, double[] angles, boolean bothFaces) 
   private static final int PAUSE_STEPS = 5;
 
   /**
-   * A scan counts as two-face if the mean cosine between beam azimuth and head angle is below this
-   * value in magnitude.
+   * Threshold for detecting a two-face scan, which has points on both sides of the scanner's head.
+   * A scan counts as two-face if the mean of cos(beam azimuth - head angle) is below this value in
+   * magnitude.
    */
   private static final double MIN_ONE_FACE_COSINE = 0.9;
 

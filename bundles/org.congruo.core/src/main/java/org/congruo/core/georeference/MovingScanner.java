@@ -15,9 +15,9 @@ import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Geo-references the points of a scanner on a moving platform. The path is in the Cartesian frame
- * of the {@link World}, the attitude refers to true north, and the mount is in forward, right,
- * down.
+ * Geo-references the points of a scanner on a moving platform. The path is given in the Cartesian
+ * frame of the {@link World}. The attitudes refer to true north. The mount is given in the
+ * platform's axes: x forward, y right and z down.
  */
 public record MovingScanner(
     World world,
@@ -44,9 +44,10 @@ public record MovingScanner(
   /**
    * Returns the scanner's path on the map, with its uncertainty.
    *
-   * @param scanned the times of the scan, on the track's clock
+   * @param scanned the time span of the scan, on the trajectory's clock
    * @param toScanClock the seconds to add to a trajectory time to get the scanner's time
-   * @param positionSigma of a position error that neither the file's sigmas nor the fit include
+   * @param positionSigma the standard deviation of an extra position error, which neither the
+   *     trajectory file's sigmas nor the trajectory fit include
    */
   public Placement placement(
       Span scanned, double toScanClock, double positionSigma, @Nullable Double fixedShare) {

@@ -59,8 +59,10 @@ public record StaticPose(
   private static final double MAX_CONDITION = 1e9;
 
   /**
-   * The mean or a difference of the antenna positions. Its model is level * station + R(heading) *
-   * arm, where {@code level} is 1 for the mean and 0 for a difference.
+   * A time series of either the antennas' mean position or the difference between antenna
+   * positions. The series is modelled as {@code level * station + R(heading) * arm}, where R is the
+   * rotation by the heading and arm is the lever arm. {@code level} is 1 for the mean and 0 for a
+   * difference.
    */
   private record Combination(
       double[] times, List<Vector3> observed, double level, List<Vector3> arms, Track weighted) {}
@@ -97,8 +99,8 @@ public record StaticPose(
               estimating);
       models.add(settings.robust() ? axes.snooped(SNOOPING_ALPHA * share, snooping) : axes);
     }
-    // First solve linearly for the station and the heading's cosine and sine. This gives starting
-    // values, and a scale that checks the lever arms.
+    // First solve a linear model for the station, cos(heading) and sin(heading). The solution gives
+    // starting values, and a scale factor for checking the lever arms.
     TrendSums linear =
         sums(
             combinations,

@@ -35,9 +35,10 @@ final class Correspondences {
   private static final double MAX_INLIER_SIGMAS = 2.5;
 
   /**
-   * A rigid motion counts as determined only if both clouds agree on how it changes the residuals.
-   * With the changes a and b predicted from the moving and the fixed cloud's normals, a'b / a'a
-   * must exceed this. See {@link WeightedPairs#grip}.
+   * Threshold for deciding whether the geometry determines a rigid motion. The motion's effect on
+   * the residuals is predicted twice: as vector a from the moving cloud's normals, and as vector b
+   * from the fixed cloud's normals. The motion counts as determined only if (a . b) / (a . a)
+   * exceeds this value. See {@link WeightedPairs#grip}.
    */
   private static final double MIN_NORMAL_AGREEMENT = 0.3;
 
@@ -112,8 +113,8 @@ final class Correspondences {
   }
 
   /**
-   * Returns the next ICP step; with {@code onlyDetermined}, only in the degrees of freedom that the
-   * geometry determines.
+   * Returns the next ICP step. If {@code onlyDetermined} is set, the step is restricted to the
+   * degrees of freedom that the geometry determines.
    */
   SmallMotion step(boolean onlyDetermined) {
     double[] pull = new double[MOTIONS];
@@ -196,9 +197,9 @@ final class Correspondences {
   }
 
   /**
-   * Returns the share of inliers in the worst degree of freedom. Each correspondence is weighted by
-   * how much it constrains that degree of freedom, so that floor points, which fit at any heading,
-   * cannot outvote the walls.
+   * Returns the lowest inlier share over all degrees of freedom of the pose. For each degree of
+   * freedom, a correspondence is weighted by how strongly it constrains that motion. Floor points
+   * fit at any heading, for example, and therefore cannot hide walls that do not fit.
    */
   double agreement() {
     SimpleMatrix whitening =

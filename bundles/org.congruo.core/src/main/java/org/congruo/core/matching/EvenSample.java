@@ -48,8 +48,8 @@ final class EvenSample {
   }
 
   /**
-   * Picks a random point per cube. The first or the most central one would be biased to one side of
-   * the surface.
+   * Returns one randomly chosen point from each cube. Choosing the first point, or the point
+   * nearest the cube's centre, would bias the sample to one side of the surface.
    */
   static PointCloud of(PointCloud cloud, double side) {
     SplittableRandom random = new SplittableRandom(1);

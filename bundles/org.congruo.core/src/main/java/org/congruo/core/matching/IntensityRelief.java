@@ -15,7 +15,8 @@ import org.congruo.core.numeric.Ranking;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * Matches a smooth window by its intensity pattern, converted to heights for the geometric search.
+ * Finds the shift of a smooth window from its intensity pattern. The intensities are converted to
+ * artificial heights, so that the geometric matching can be reused.
  */
 record IntensityRelief(Window window, Vector3 normal, double range) {
   /**
@@ -46,8 +47,10 @@ record IntensityRelief(Window window, Vector3 normal, double range) {
   private static final double REACH = 0.6;
 
   /**
-   * Returns the intensity pattern's shift along the surface, given the shift along the normal;
-   * empty unless both in-plane directions are determined.
+   * Returns the shift of the intensity pattern along the surface; empty unless the pattern
+   * determines both in-plane directions.
+   *
+   * @param across the known shift along the surface normal
    */
   Optional<Match.Found> match(Vector3 across) {
     if (window.reference().points().intensity() == null

@@ -10,11 +10,12 @@ public sealed interface Match {
    *
    * @param shift the displacement of the window's centre, with its covariance assuming independent
    *     points
-   * @param turn rotation about its centre in radians; zero unless significant
-   * @param blockScatter a variance factor for correlated residuals: their scatter between
-   *     sub-blocks of the window, divided by that expected for independent points
-   * @param misfit the residual between the epochs, divided by the reference's leave-one-out
-   *     residual
+   * @param turn the rotation about the window's centre, in radians; zero unless it is significant
+   * @param blockScatter a variance factor that allows for correlated residuals: the observed
+   *     scatter between the window's sub-blocks, divided by the scatter expected for independent
+   *     points
+   * @param misfit the size of the residuals between the epochs, divided by the size of the
+   *     reference points' residuals from their neighbours (leave-one-out)
    */
   record Found(Shift shift, Vector3 turn, double blockScatter, double misfit, boolean byIntensity)
       implements Match {}

@@ -55,8 +55,9 @@ public final class OrientedCloud {
     for (int i = 0; i < facets.length; i++) {
       smoothed.set(i, smoothed(i));
     }
-    // Index the points projected onto their local planes: the nearest raw point would tend to have
-    // similar noise, which biases residuals low.
+    // Index the points after projecting them onto their local planes. A search among the raw points
+    // would favour a point whose noise resembles the query point's noise. The residuals would then
+    // be too small.
     index = new PlaceIndex(smoothed);
   }
 

@@ -14,9 +14,10 @@ import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 
 /**
- * Coarse registration without starting values. Points are matched by their shape features. Correct
- * matches preserve distances and angles, so they form cliques, which are grown by second-order
- * compatibility (Chen and others 2022, SC2-PCR).
+ * Coarse registration without starting values. Points of the two clouds are matched by their shape
+ * features. Two matches are compatible if they preserve distances and angles. Correct matches are
+ * all compatible with each other, and therefore form a clique. The search grows such cliques by the
+ * second-order compatibility of Chen and others (2022, SC2-PCR).
  *
  * @param side the sample spacing of both clouds, in metres
  */
@@ -25,8 +26,8 @@ record PoseSearch(OrientedCloud moving, OrientedCloud fixed, double side, Worker
   private static final double[] FEATURE_RADII = {5, 9};
 
   /**
-   * Two feature matches are compatible only if their distance apart is the same in both clouds to
-   * within this many sample spacings.
+   * Two feature matches give a pair of points in each cloud. The matches are compatible only if the
+   * two pairs' lengths differ by less than this many sample spacings.
    */
   private static final double MAX_LENGTH_DIFFERENCE = 1.2;
 

@@ -67,15 +67,16 @@ public final class Registration {
   private static final double MIN_AGREEMENT_UNRIVALLED = 0.2;
 
   /**
-   * Factor by which the best pose must beat another pose to be unambiguous. It applies to their
-   * scores, and to their counts of inliers that the other pose lacks.
+   * Factor by which the best pose must beat another pose to be unambiguous. The factor is used in
+   * two comparisons. The first compares the poses' scores. The second compares the numbers of
+   * points that are inliers under only one of the two poses.
    */
   private static final double MIN_LEAD_FACTOR = 2;
 
   /**
-   * Extra margin when two poses are compared by the inliers that the other lacks. The best pose's
-   * count must reach {@link #MIN_LEAD_FACTOR} * the other's count + this share * all its own
-   * inliers.
+   * Extra margin by which the best pose must beat another pose. Let a be the number of points that
+   * are inliers only under the best pose, and b the number only under the other pose. The best pose
+   * wins if {@code a >= MIN_LEAD_FACTOR * b + MIN_LEAD_SHARE * (all inliers of the best pose)}.
    */
   private static final double MIN_LEAD_SHARE = 0.02;
 
@@ -258,9 +259,9 @@ public final class Registration {
   }
 
   /**
-   * Counts the inliers of one pose that are outliers of another. Points that the other pose puts
-   * outside the fixed scan are ignored. Otherwise a pose that shifts a row of piers by one bay
-   * would be ruled out merely for its smaller overlap.
+   * Counts the points that are inliers under one pose but outliers under a second pose, {@code
+   * there}. Points that the second pose moves outside the fixed scan are not counted. If they were,
+   * a pose that shifts a row of piers by one bay would be ruled out merely for its smaller overlap.
    */
   private long evidence(BitSet fitting, BitSet fittingThere, Pose there) {
     PointCloud fixed = coarse.fixed().points();

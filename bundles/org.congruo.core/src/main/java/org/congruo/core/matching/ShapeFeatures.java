@@ -7,12 +7,12 @@ import org.congruo.core.Vector3;
 import org.congruo.core.numeric.Sampling;
 
 /**
- * Describes the surface around a point by histograms of angles, ring by ring, after the point
- * feature histograms of Rusu and others (2009). They depend neither on the frame nor on the signs
- * of the normals, which are unknown.
+ * Describes the surface around a point by histograms of angles, with separate histograms for each
+ * ring of neighbours. The method follows the point feature histograms of Rusu and others (2009).
+ * The histograms do not depend on the coordinate frame, nor on the unknown signs of the normals.
  *
- * @param usual the mean sine of each kind of angle, to which the bins are fitted so that gentle
- *     ground fills them too
+ * @param usual the mean sine of each kind of angle; the bins are scaled to this mean, so that the
+ *     small angles of gentle terrain also spread over the bins
  */
 record ShapeFeatures(double radius, double[] usual) {
   private static final int RINGS = 3;
@@ -82,8 +82,9 @@ record ShapeFeatures(double radius, double[] usual) {
   }
 
   /**
-   * Returns the sines of the angles between two points' connecting line and each plane, and between
-   * the planes.
+   * Returns the sines of three angles for a pair of points. The first two angles lie between the
+   * line joining the points and each point's local plane. The third angle lies between the two
+   * planes.
    */
   static double[] sines(OrientedCloud cloud, int point, int other) {
     Vector3 line = cloud.smoothed(other).minus(cloud.smoothed(point));

@@ -11,15 +11,15 @@ import org.congruo.core.numeric.Sampling;
 import org.congruo.core.surface.PrincipalAxes;
 
 /**
- * Finds candidate shifts of a window within the search range. Each trial moves an anchor point onto
- * a later point with a similar normal. Trials are scored on a few points, and the better ones on
- * progressively more.
+ * Finds candidate shifts of a window within the search range. Each trial shift moves a chosen
+ * reference point (an anchor) onto a later point with a similar normal. All trial shifts are scored
+ * on a few points. The best are then scored again on more points, in several rounds.
  */
 record ShiftSearch(Window window, double range) {
   /**
-   * Quantiles at which anchor points for the trial shifts are picked, with the points sorted by the
-   * angle between their normal and the window's. High quantiles are preferred, since an unusual
-   * normal matches fewer places.
+   * Quantiles that select the anchor points from which trial shifts start. The points are sorted by
+   * the angle between their normal and the window's normal. Most quantiles are high, because a
+   * point with an unusual normal has fewer possible matches.
    */
   private static final double[] ANCHORS = {0.97, 0.9, 0.75, 0.4};
 

@@ -49,8 +49,8 @@ final class WeightedPairs {
   private static final double MIN_TURN_CORRELATION = 0.7;
 
   /**
-   * A rotation is estimated only if its squared effect on the residuals exceeds this share of the
-   * sum over all three rotations.
+   * A rotation is estimated only if it changes the residuals noticeably. Its sum of squared changes
+   * must exceed this share of the total for the rotations about all three axes.
    */
   private static final double MIN_TURN_SHOWN = 0.002;
 
@@ -144,17 +144,21 @@ final class WeightedPairs {
   }
 
   /**
-   * Returns the relative misfit, from the upper quartile of the residuals so that partial movement
-   * shows.
+   * Returns the size of the residuals between the epochs, divided by {@link Window#ownMisfit}. The
+   * size is taken from the upper quartile, so that it also grows when only part of the window
+   * moved.
    */
   double misfit() {
     return Quantiles.of(standardised, 0.75) / UPPER_QUARTILE_OF_NORMAL / window.ownMisfit();
   }
 
   /**
-   * Returns the directions in which the relief determines the shift, the surface normal first. It
-   * uses products of one epoch's normals with the other's, in which independent noise cancels.
-   * {@code blockScatter} reduces the effective sample size.
+   * Returns the directions in which the relief determines the shift, starting with the surface
+   * normal. The directions come from products of one epoch's normals with the other epoch's
+   * normals. Independent noise averages out in these products.
+   *
+   * @param blockScatter a variance factor for correlated residuals, which reduces the effective
+   *     sample size
    */
   List<Vector3> grip(Vector3 shift, double blockScatter) {
     double[][] shared = new double[3][3];
@@ -201,8 +205,9 @@ final class WeightedPairs {
   }
 
   /**
-   * Returns the rotation axes that are separable from the given translations. On a pipe or a dome,
-   * sliding around the surface is unobservable and taken as zero.
+   * Returns the axes of the rotations that can be distinguished from the given translations. A
+   * rotation that only slides a pipe or dome along its surface cannot be observed, and is taken as
+   * zero.
    */
   List<Vector3> turns(List<Vector3> shifts) {
     Freedom all = new Freedom(shifts, Freedom.ANY_SHIFT.shifts());
@@ -259,7 +264,8 @@ final class WeightedPairs {
   }
 
   /**
-   * Returns Newton's step, with a sandwich covariance that correlates pairs sharing a later point.
+   * Returns Newton's step for the motion, with a sandwich estimate of its covariance. The estimate
+   * treats two correspondences as correlated if they use the same point of the later epoch.
    */
   Solution solve(Freedom freedom) {
     int size = freedom.size();
@@ -279,8 +285,8 @@ final class WeightedPairs {
       double[] score = Columns.times(weights[i] * pair.residual(), row);
       Columns.add(pull, 1, score);
       Columns.addOuter(own, 1, score, score);
-      // Estimate the part of this residual that is due to the later points; sqrt(2 / pi) is the
-      // mean absolute value of a standard normal error.
+      // Estimate the part of this residual that comes from the later epoch's points. The factor pi
+      // / 2 appears because a standard normal error has the mean absolute value sqrt(2 / pi).
       double ratio =
           Math.pow(
               window.reference().thickness(pair.reference())

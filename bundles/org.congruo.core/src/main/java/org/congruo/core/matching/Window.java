@@ -40,9 +40,9 @@ record Window(
   private static final double MIN_OWN_MISFIT = 0.4;
 
   /**
-   * The later surface is interpolated between points that surround a position. Each further point
-   * is sought this many neighbourhood radii from the position, on the side opposite the points
-   * found so far.
+   * Offset for finding later points that surround a position, in neighbourhood radii. The later
+   * surface is interpolated between those points. Each new point is sought at this offset from the
+   * position, on the side opposite the points already found.
    */
   private static final double OPPOSITE = 0.4;
 
@@ -150,9 +150,9 @@ record Window(
   }
 
   /**
-   * Returns how well the reference's points fit the surface interpolated from their neighbours, in
-   * sigmas. This leave-one-out residual is nearly 1 where the scatter is noise, and less where it
-   * is fine relief.
+   * Returns the typical leave-one-out residual of the reference points, in sigmas. Each point is
+   * compared with the surface interpolated from its neighbours. The result is near 1 if the points'
+   * scatter is noise, and lower if the scatter is fine relief.
    */
   double ownMisfit() {
     Window itself = new Window(reference, points, centre, size, spacing, thickness, reference);

@@ -108,7 +108,8 @@ record WindowFit(Window window, double range) {
       if (step == ROUGH_STEPS) {
         return Optional.of(new State(motion, weighted));
       }
-      // Include rotations, or a rotated window would converge where only its centre fits.
+      // Estimate the rotation too. Otherwise the fit of a rotated window would converge to a
+      // position at which only the window's centre matches.
       List<Vector3> grip = weighted.grip(motion.shift(), 1);
       motion =
           motion.plus(weighted.cautiousStep(new WeightedPairs.Freedom(grip, weighted.turns(grip))));
@@ -153,8 +154,9 @@ record WindowFit(Window window, double range) {
   }
 
   /**
-   * Returns the factor by which the smoothed normals understate the fit's sensitivity to an
-   * in-plane shift, measured with a small test shift.
+   * Returns a correction factor for the fit's sensitivity to a shift along the surface. Smoothed
+   * normals understate that sensitivity. The factor is measured by applying a small test shift and
+   * solving again.
    */
   private double gainAlong(Fit fit) {
     List<Vector3> grip = fit.freedom().shifts();

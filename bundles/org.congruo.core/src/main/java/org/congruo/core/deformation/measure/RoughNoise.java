@@ -14,22 +14,22 @@ import org.congruo.core.numeric.Columns;
 import org.congruo.core.numeric.Quantiles;
 
 /**
- * The noise of a rough scene, estimated from local distances between the epochs, in which relief
- * cancels. The residuals of a smooth fit would be mostly relief, which mimics large correlated
- * noise.
+ * The noise of a rough scene, estimated from local distances between the epochs. Relief cancels in
+ * these distances. The residuals of a smooth fit are not used: they are mostly relief, which looks
+ * like large correlated noise.
  *
  * @param sigmas the standard deviation of a typical point, for each epoch
- * @param unshared the share of a square's residual variance that affects its change; the rest is
- *     relief, which cancels between epochs
- * @param correlation observed correlation relative to the model's; above 1 where relief diluted the
- *     model's estimate
+ * @param unshared the share of a grid square's residual variance that is noise; the rest is relief,
+ *     which cancels between the epochs
+ * @param correlation the observed correlation divided by the noise model's correlation; above 1
+ *     where relief made the model's estimate too low
  */
 public record RoughNoise(double[] sigmas, double unshared, double correlation) {
   private static final int MIN_PATCHES = 20;
 
   /**
-   * Fewest sampled patches with which the noise model's correlation may be replaced by the observed
-   * one.
+   * The observed correlation may replace the noise model's correlation only if at least this many
+   * patches were sampled.
    */
   private static final int MIN_PATCHES_TO_OVERRULE = 60;
 
@@ -51,8 +51,10 @@ public record RoughNoise(double[] sigmas, double unshared, double correlation) {
   private static final int STEPS = 50;
 
   /**
-   * One sampled patch, with each epoch's point variance. Of the tilts along u and v, it holds the
-   * one that correlated noise affects more.
+   * The noise statistics of one sampled patch.
+   *
+   * @param variances the variance of a point, for each epoch
+   * @param tilt the patch's tilt along u or along v, whichever is more affected by correlated noise
    */
   public record Sample(double[] variances, SquareMean.Scatter scatter, Tilt tilt) {
     static Sample of(OffsetFit fit, SquareMean.Scatter scatter, PatchNoise noise) {
@@ -67,7 +69,13 @@ public record RoughNoise(double[] sigmas, double unshared, double correlation) {
     }
   }
 
-  /** A squared tilt and its modelled variance, both relative to the white-noise variance. */
+  /**
+   * The observed and modelled size of a patch's tilt. Both values are divided by the variance that
+   * white noise would give the tilt.
+   *
+   * @param square the observed tilt, squared
+   * @param expected the variance of the tilt under the noise model
+   */
   record Tilt(double square, double expected) {
     static Tilt of(
         OffsetFit fit, List<ErrorCovariance> errors, Function<PatchPoints, double[]> along) {
@@ -91,8 +99,8 @@ public record RoughNoise(double[] sigmas, double unshared, double correlation) {
   /**
    * Estimates the noise; empty if the sample has too few patches.
    *
-   * @param withRelief the point sigma about smooth fitted surfaces, including relief; the noise
-   *     model's correlated shares refer to it
+   * @param withRelief the standard deviation of the points about smooth fitted surfaces, which
+   *     includes relief; the noise model states its correlated noise as shares of this variance
    */
   public static Optional<RoughNoise> of(List<Sample> sample, double withRelief) {
     if (sample.size() < MIN_PATCHES) {
@@ -126,8 +134,9 @@ public record RoughNoise(double[] sigmas, double unshared, double correlation) {
   }
 
   /**
-   * Estimates the share of the residual variance that does not cancel between epochs. Only patches
-   * whose squares agree are used; the others get their own excess variance.
+   * Estimates the share of the residual variance that does not cancel between the epochs. A patch
+   * is left out if its squares' height changes scatter more than noise explains, because such a
+   * patch gets a separate excess variance.
    */
   private static double unsharedIn(List<Sample> sample) {
     List<SquareMean.Scatter> agreeing =

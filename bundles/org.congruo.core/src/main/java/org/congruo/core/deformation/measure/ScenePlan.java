@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Scene-wide noise parameters and limits, shared by all tiles.
  *
- * @param maxDistance how far a patch may look to either side, in metres; may be infinite
- * @param model null where errors are taken as independent
+ * @param maxDistance how far the later surface is sought on either side of a patch, in metres; may
+ *     be infinite
+ * @param model the model of correlated noise; null if errors are taken as independent
  * @param correlation the factor applied to the model's correlation; see {@link RoughNoise}
  * @param usualSigmas the scatter of each epoch's points in a typical patch; 0 if that is not known
  * @param leastSigma lower bound of a point's sigma, in metres
@@ -35,8 +36,8 @@ public record ScenePlan(
   private static final double MIN_SIGMA_SHARE = 0.1;
 
   /**
-   * Relief around a sparse patch raises its sigma only if it exceeds this many typical point
-   * sigmas, which uniformly rough ground seldom does.
+   * The relief around a sparse patch raises the patch's sigma only if the relief exceeds this
+   * multiple of the typical point sigma. Uniformly rough ground seldom reaches that limit.
    */
   private static final double MIN_RELIEF_SIGMAS = 4;
 

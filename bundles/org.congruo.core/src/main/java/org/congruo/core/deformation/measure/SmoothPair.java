@@ -31,8 +31,8 @@ final class SmoothPair {
   private static final double MIN_GAP_CELLS = 1 / 16.0;
 
   /**
-   * Two stacked surfaces count as having moved together if their shifts agree within this share of
-   * their separation, or of one cell if that is less.
+   * Two stacked surfaces count as having moved together if their shifts differ by less than {@code
+   * MOVEMENT_TOLERANCE * min(separation of the surfaces, cell size)}.
    */
   private static final double MOVEMENT_TOLERANCE = 0.05;
 
@@ -82,9 +82,9 @@ final class SmoothPair {
   }
 
   /**
-   * Returns the height range of the later surface that matches the patch. Of several, it prefers
-   * one whose spacing to other surfaces is as in the reference, so that a slab's two faces are not
-   * confused.
+   * Returns the height range of the later surface that matches the patch. If there are several
+   * later surfaces, a surface is preferred if it lies as far from another surface as the patch did
+   * in the reference epoch. This keeps the two faces of a slab from being confused.
    */
   private static Optional<Span> partnerLayer(PatchColumn column) {
     List<Span> layers = layersOf(column.after(), column.prism());

@@ -3,17 +3,18 @@ package org.congruo.core.deformation.measure;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The height change in one of a patch's {@link Squares}, from a fit of a common slope and one
- * height per epoch.
+ * The height change in one of a patch's {@link Squares}. The fit has one height for each epoch, and
+ * a slope that both epochs share.
  *
  * @param later the moment sums of the later epoch
- * @param lever the coefficients of the slope correction {@code lever[0] * uh + lever[1] * vh},
- *     where uh and vh are the {@link SquareSums} of both epochs together
+ * @param lever the coefficients of the slope correction {@code lever[0] * uh + lever[1] * vh}; uh
+ *     and vh are the {@link SquareSums} of those names, added over both epochs
  * @param leverage variance added by the slope correction, relative to one point's variance
- * @param unknown the variance from a slope that the points do not determine, as across a scan line
+ * @param unknown the variance added by a slope that the points do not determine, such as the slope
+ *     across a scan line
  * @param isLine whether the points fix a slope in one direction at most
  * @param squares each epoch's sum of squared residuals
- * @param dofs their degrees of freedom
+ * @param dofs the degrees of freedom of each epoch's residuals
  */
 record Square(
     int number,
@@ -33,9 +34,9 @@ record Square(
   private static final double MIN_SPREAD = 1 / 8.0;
 
   /**
-   * Allowance for random sampling: the limit on the squared Mahalanobis distance between the
-   * epochs' centroids is raised by {@code MAX_CENTROID_OFFSET * (1/n1 + 1/n2)}, for point counts n1
-   * and n2.
+   * A square is rejected if the centroids of the two epochs' points lie too far apart. To allow for
+   * random sampling, the limit on their squared Mahalanobis distance is {@code 1 +
+   * MAX_CENTROID_OFFSET * (1/n1 + 1/n2)}, where n1 and n2 are the point counts.
    */
   private static final double MAX_CENTROID_OFFSET = 6;
 
@@ -78,8 +79,8 @@ record Square(
       leverage += offset * offset / moment;
       slopes++;
     }
-    // Reject the square if the epochs' centroids are more than about a quarter of a side apart.
-    // That is one sigma of uniformly spread points (0.29 sides).
+    // Reject the square if the epochs' centroids are more than about a quarter of its side apart.
+    // For comparison, uniformly spread points have a standard deviation of 0.29 sides.
     if (leverage * (points - 2) > 1 + MAX_CENTROID_OFFSET * (1.0 / first + 1.0 / second)
         || unsupported > side * side / 16) {
       return null;

@@ -12,8 +12,8 @@ import org.congruo.core.surface.PatchFit;
 /** Combines the height changes in a patch's {@link Squares} into the patch's distance. */
 final class SquareMean {
   /**
-   * Weight, in degrees of freedom, of the patch's or scene's typical variance when it is pooled
-   * with a square's own estimate.
+   * A variance estimated from few points is averaged with the typical variance of the patch or
+   * scene. In that average, the typical variance has the weight of this many degrees of freedom.
    */
   private static final double PRIOR_DOF = 4;
 
@@ -70,9 +70,9 @@ final class SquareMean {
   }
 
   /**
-   * Returns the inverse-variance mean of the squares' height changes. If they disagree, it is the
-   * random-effects mean of DerSimonian and Laird (1986), which tends to the mean by area and
-   * includes their scatter in its error.
+   * Returns the inverse-variance mean of the squares' height changes. If the changes scatter more
+   * than their variances explain, the random-effects mean of DerSimonian and Laird (1986) is used.
+   * That mean weights the squares more equally, and its variance includes the extra scatter.
    */
   static Optional<OffsetFit> weighted(List<Square> squares, SquareSums before, ScenePlan plan) {
     if (!isSupported(squares, before)) {
@@ -208,7 +208,9 @@ final class SquareMean {
         variance * variance / uncertainty);
   }
 
-  /** Expresses one epoch's contribution to the distance as a weight per point. */
+  /**
+   * Returns one epoch's points, each with the weight that its height has in the patch's distance.
+   */
   private OffsetFit.Weighted pointsOf(int epoch, double[] weights, double mean, double variance) {
     int[] places = new int[before.count.length];
     Arrays.fill(places, -1);

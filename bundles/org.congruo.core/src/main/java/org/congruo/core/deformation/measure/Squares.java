@@ -29,8 +29,9 @@ final class Squares {
   private static final int MAX_SQUARES_PER_SIDE = 8;
 
   /**
-   * Fewest squares from which a distance is computed. In a sparse patch, half of the squares that
-   * contain reference points suffice.
+   * A distance is computed only if at least this many squares show the same surface in both epochs.
+   * For a sparse patch, the limit drops to half the number of squares that contain reference
+   * points.
    */
   private static final int MIN_SQUARES = 3;
 
@@ -59,8 +60,9 @@ final class Squares {
   private static final double MAX_SCATTER_SIDES = 0.3;
 
   /**
-   * The epochs see different faces in a square if one's scatter exceeds both the other's and the
-   * scene's typical scatter by this factor.
+   * Threshold for deciding that the epochs see different surfaces in a square. One epoch's scatter
+   * must exceed this multiple of the other epoch's scatter, and this multiple of the scene's
+   * typical scatter.
    */
   private static final double MAX_SCATTER_RATIO = 4;
 
@@ -173,8 +175,9 @@ final class Squares {
   }
 
   /**
-   * Returns the mean distance over all paired squares, including those where a surface in front or
-   * behind replaced the old one; empty if too few were replaced.
+   * Returns the mean distance over all squares that have points of both epochs. This includes
+   * squares whose later surface lies well in front of or behind the reference surface. Empty if the
+   * surface was replaced in too few squares.
    */
   Optional<OffsetFit> withWhatWasReplaced() {
     List<Square> all = new ArrayList<>(stayed);
@@ -210,8 +213,8 @@ final class Squares {
   }
 
   /**
-   * Returns whether both epochs see the same surface. At an edge, one may also see a wall, and
-   * scatter far more.
+   * Returns whether both epochs see the same surface in a square. At an edge, one epoch may also
+   * see a wall, and its heights then scatter far more.
    */
   private boolean isOneSurface(Square square) {
     for (int epoch = 0; epoch < 2; epoch++) {
@@ -283,8 +286,8 @@ final class Squares {
   }
 
   /**
-   * Returns whether later points also lie behind most unchanged squares. Points behind the patch
-   * are then the far side of a wall, not a new hollow.
+   * Returns whether the later epoch has points behind most of the unchanged squares. If it has,
+   * points behind the patch belong to the far side of a wall, and do not indicate a new hollow.
    */
   private boolean runsOnBehind(SquareSums near) {
     return stayed.size() > MIN_SQUARES

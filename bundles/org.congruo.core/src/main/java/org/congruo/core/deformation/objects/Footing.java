@@ -29,8 +29,8 @@ record Footing(boolean sheer, List<Vector3> ground) {
   private static final int COLUMN_CUBES = 2;
 
   /**
-   * Bounds, in column widths, on the step height that a body's edge needs to count as sheer; see
-   * {@link #SHEER_SHARE}.
+   * The smallest and largest value of the step height at which a candidate object's edge counts as
+   * steep, in multiples of the column width. See {@link #SHEER_SHARE}.
    */
   private static final Span SHEER_STEPS = new Span(2, 6);
 
@@ -78,8 +78,8 @@ record Footing(boolean sheer, List<Vector3> ground) {
         Math.max(
             SHEER_STEPS.from() * width,
             Math.min(SHEER_STEPS.to() * width, SHEER_SHARE * (body.box().max().z() - foot)));
-    // Treat the body as a roof if it hides the ground under most of its interior. Seen from above
-    // it has no walls, so it may stand on ground far below.
+    // Treat the candidate object as a roof if it hides the ground under most of its interior. A
+    // scan from above shows no walls, so the ground that carries a roof may lie far below it.
     List<Voxel> inner =
         tops.keySet().stream()
             .filter(column -> beside(column).allMatch(tops::containsKey))

@@ -16,8 +16,8 @@ import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.index.strtree.STRtree;
 
 /**
- * Numbers a scene's objects, and pairs a disappeared object with an appeared one of the same size,
- * as one that was moved.
+ * Builds the numbered list of a scene's objects. If an object disappeared and another of the same
+ * size appeared, the two are paired as one moved object.
  */
 public final class ObjectList {
   /** Tolerance in metres for matching the length, width and height of a moved object. */

@@ -48,8 +48,8 @@ public final class ObjectSearch {
   private static final int MIN_POINTS = 30;
 
   /**
-   * Fewest points of an object that the other epoch's beams must have passed on their way to a hit
-   * further on.
+   * An object is confirmed only if the other epoch's beams passed through at least this many of its
+   * points and then hit a surface behind them.
    */
   private static final int MIN_PROVEN = 10;
 
@@ -74,8 +74,8 @@ public final class ObjectSearch {
   private static final double MAX_BACKING = 6;
 
   /**
-   * Without traced beams, a candidate object needs open space around it, as seen from above, out to
-   * this many cells.
+   * If the other epoch's beams cannot be traced, a candidate object must stand in open space. The
+   * space is checked from above, out to this many cells from the object.
    */
   private static final double OPEN_CELLS = 2;
 
@@ -140,7 +140,8 @@ public final class ObjectSearch {
   /**
    * Finds the objects that epoch {@code own} has and epoch {@code other} lacks.
    *
-   * @param still whether a voxel holds an unchanged surface; no search starts there
+   * @param still tests whether a voxel holds an unchanged surface; the search for objects does not
+   *     start in such a voxel
    * @param counted whether a position lies in the block being processed
    */
   public static Found find(
@@ -429,8 +430,9 @@ public final class ObjectSearch {
   }
 
   /**
-   * Returns the beams with which to carve the object's volume. Returns none if its own epoch's
-   * beams pass through it, as with a wrong station or an object moved between scans.
+   * Returns the beams of the object's epoch, for measuring the object's volume by space carving.
+   * Returns no beams if they pass through the object itself. That happens if the station is wrong,
+   * or if the object was moved between the epoch's scans.
    */
   private Beams carvingBeams(Body body) {
     List<Vector3> probes = body.sample(PROBES);

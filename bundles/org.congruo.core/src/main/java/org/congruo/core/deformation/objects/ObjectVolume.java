@@ -40,8 +40,8 @@ final class ObjectVolume {
   private static final int LEVELS = 10;
 
   /**
-   * Occluded space beyond the box counts towards the upper volume bound out to this share of the
-   * box's side.
+   * The upper bound of an object's volume includes occluded space outside the object's bounding
+   * box. That space is counted out to this share of the box's side length.
    */
   private static final double UNSEEN_SHARE = 0.3;
 
@@ -89,7 +89,8 @@ final class ObjectVolume {
   }
 
   /**
-   * Measures an object. Its epoch, number and partner are left at 0.
+   * Measures an object's size and volume. In the result, the epoch, number and partner fields are
+   * 0.
    *
    * @param counted whether a position lies in the block being processed; an object may extend
    *     beyond it
@@ -224,7 +225,8 @@ final class ObjectVolume {
   }
 
   /**
-   * Returns the volume between base and top that no beam crossed, over the wanted part of a box.
+   * Returns the volume between the object's base and top that no beam crossed. Only positions in
+   * the box that pass the {@code wanted} test are counted.
    */
   private double within(Rectangle box, Predicate<Vector3> wanted) {
     return sumOver(box, place -> wanted.test(place) ? filledHeightAt(place) : 0);

@@ -65,7 +65,7 @@ final class Occupancy {
     return voxel >= 0 && !in(voxel).isEmpty() && cubes.find(Voxel.containing(place, edge)) >= 0;
   }
 
-  /** Returns whether a cube, or one that touches it, is filled. */
+  /** Returns whether this epoch has points in the given cube or in any adjacent cube. */
   boolean touches(Cube cube) {
     Vector3 reach = new Vector3(edge, edge, edge);
     store

@@ -12,9 +12,9 @@ import org.congruo.core.voxel.VoxelBox;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses the grid axis along which each {@link Facet} is measured. It uses the mean normal of the
- * smooth facets nearby (the broad normal), which is stable on rough ground. Without smooth facets,
- * as between sparse scan lines, the normal comes from the surrounding points.
+ * Chooses the grid axis along which each {@link Facet} is measured. The choice follows the "broad
+ * normal": the mean normal of the smooth facets nearby, which is stable on rough ground. Where no
+ * facet is smooth, as between sparse scan lines, the normal is fitted to the surrounding points.
  *
  * @param planes the facets of each voxel, from {@link PlaneSegmentation}
  */
@@ -26,8 +26,9 @@ record BroadNormals(VoxelStore store, List<List<Facet>> planes) {
   static final double MIN_ALONG_AXIS = 0.5;
 
   /**
-   * The cosine of 18 degrees. The uncertain normal of a narrow or grazing plane is accepted if it
-   * is within that angle of the surrounding surface's normal.
+   * The cosine of 18 degrees. A plane that is narrow, or scanned at grazing incidence, has an
+   * uncertain normal. That normal is accepted if it lies within 18 degrees of the surrounding
+   * surface's normal.
    */
   static final double CONFIRMED = 0.95;
 
@@ -82,8 +83,9 @@ record BroadNormals(VoxelStore store, List<List<Facet>> planes) {
   }
 
   /**
-   * Returns the area-weighted normal of the nearby smooth facets, or null. For a non-smooth facet,
-   * planes passing close to it weigh more.
+   * Returns the area-weighted mean normal of the smooth facets nearby; null if their total area is
+   * too small. If {@code facet} is not smooth, a neighbour gets more weight the closer its plane
+   * passes to {@code facet}.
    */
   private @Nullable Vector3 fromPlanes(Facet facet, List<Facet> near) {
     double[][] tensor = new double[3][3];

@@ -55,8 +55,8 @@ public record ColumnSurface(int[] points, PrincipalAxes plane, @Nullable Reason 
   }
 
   /**
-   * Returns the height range in which points count as inliers of a surface: the range of a sample
-   * of its points, widened for noise.
+   * Returns the height range in which points count as inliers of a surface. It is {@code sampled},
+   * the height range of a sample of the surface's points, widened to allow for noise.
    */
   static Span band(Span sampled, Epoch epoch) {
     return sampled.widened(

@@ -15,8 +15,8 @@ public final class Coverage {
   private static final int POINTS_PER_BIN = 4;
 
   /**
-   * A surface counts as ending inside the column if this share of the column's other points lies in
-   * grid bins without any of its points.
+   * Threshold for deciding that a surface ends inside a column. The surface ends there if at least
+   * this share of the points off the surface lie in grid bins that the surface does not reach.
    */
   private static final double MAX_UNCOVERED_SHARE = 0.25;
 

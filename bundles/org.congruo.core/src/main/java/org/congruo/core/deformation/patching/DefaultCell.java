@@ -27,8 +27,8 @@ public final class DefaultCell {
   private static final int MIN_NEIGHBOURS = 12;
 
   /**
-   * Largest factor by which the points per patch are increased in search of a patch size that is
-   * wide relative to the noise.
+   * While patches are too narrow relative to the noise, the number of points per patch is doubled.
+   * The search stops once that number has grown by this factor.
    */
   private static final int MAX_GROWTH = 256;
 
@@ -42,8 +42,9 @@ public final class DefaultCell {
   private static final double MAX_ROUGH_FLATNESS = 0.35;
 
   /**
-   * Doubling the cell halves the thickness-to-width ratio of pure noise. If more than this share of
-   * the ratio remains, the thickness is due to relief.
+   * Threshold for telling relief from noise. With pure noise, doubling the cell size halves a
+   * patch's thickness-to-width ratio. If the new ratio exceeds this share of the old ratio, the
+   * thickness is attributed to relief.
    */
   private static final double MIN_RELIEF_RATIO = 0.7;
 
@@ -59,8 +60,8 @@ public final class DefaultCell {
   private static final double MIN_WIDTH_TO_LENGTH = 0.3;
 
   /**
-   * The first trial cell that gives flat enough patches is shrunk towards the previous, smaller
-   * trial. It keeps at least this share of its size.
+   * The cell size is doubled until patches are flat enough, and is then reduced again to undo any
+   * overshoot. That reduction multiplies the size by no less than this factor.
    */
   private static final double MIN_SHRINK_FACTOR = 0.75;
 

@@ -204,8 +204,8 @@ record FacetRun(Column column, List<Facet> facets) {
   }
 
   /**
-   * Returns whether the fitted normal is reliable. That of a narrow or grazing strip is accepted
-   * only if it agrees with the surrounding surface.
+   * Returns whether the fitted normal is reliable. For a strip that is narrow, or scanned at
+   * grazing incidence, the normal must also agree with the surrounding surface's normal.
    */
   private boolean givesTheNormal(ColumnSurface surface, Facet largest, VoxelPoints voxels) {
     boolean sided = largest.isSmooth() || largest.kind() == Prism.Kind.ROUGH;
@@ -216,9 +216,9 @@ record FacetRun(Column column, List<Facet> facets) {
   }
 
   /**
-   * Returns the ratio of the neighbouring columns' point count to this one's, or 1 if the shortfall
-   * is insignificant. This distinguishes a partly covered square at a scan's edge from a sparse
-   * one.
+   * Returns the typical point count of the neighbouring columns divided by this column's point
+   * count. Returns 1 unless this column has significantly fewer points. The ratio distinguishes a
+   * column that is partly covered, at a scan's edge, from a column that is sparsely scanned.
    */
   private double lackOfPoints(List<Facet> layer, VoxelStore store) {
     VoxelBox box = boxOf(layer, 1, 0);
@@ -248,8 +248,9 @@ record FacetRun(Column column, List<Facet> facets) {
   }
 
   /**
-   * Returns the column's square, clipped where the plane leaves the layer's voxels and continues in
-   * a patch measured along another axis.
+   * Returns the patch's footprint, which is the column's square or a part of that square. The
+   * square is clipped where a sloping plane leaves the layer's voxels, since a patch along another
+   * axis covers the rest.
    */
   private Footprint partOf(List<Facet> layer, VoxelStore store, Vector3 onPlane, Vector3 normal) {
     Axis axis = column.axis();

@@ -23,8 +23,9 @@ public final class Facets {
   static final double NARROWEST = 1 / 8.0;
 
   /**
-   * A point is excluded if the cosine between the patch's normal and the direction to its station
-   * is below this. It was scanned from behind, so lies on the wall's other face.
+   * A point is excluded if the cosine between the patch's normal and the direction to the point's
+   * station is below this value. Such a point was scanned from behind the patch, and therefore lies
+   * on the wall's other face.
    */
   private static final double MIN_VIEW_COSINE = -0.1;
 
@@ -35,8 +36,8 @@ public final class Facets {
   private static final double EDGE_MARGIN = 0.01;
 
   /**
-   * Points near another, parallel surface are excluded. The margin around that surface is this
-   * share of its distance from the patch.
+   * Points are excluded from a patch if they lie close to another, parallel surface. The margin
+   * around that surface is this share of the distance between the surface and the patch.
    */
   private static final double LAYER_MARGIN = 0.1;
 
@@ -151,9 +152,12 @@ public final class Facets {
   }
 
   /**
-   * Excludes the points whose distance from another surface, given in {@code gaps}, lies in {@code
-   * band}. Sets their heights to NaN, and returns their count. Points with heights within {@code
-   * spared} are kept.
+   * Excludes points that lie on another surface, by setting their {@code heights} to NaN. Returns
+   * the number of points excluded.
+   *
+   * @param gaps each point's signed distance from the other surface
+   * @param band the range of those distances in which a point is excluded
+   * @param spared a range of heights in which points are never excluded; may be null
    */
   private static int take(
       double[] gaps, Span band, double[] heights, int first, @Nullable Span spared) {

@@ -16,8 +16,8 @@ final class Layers {
   private static final double MAX_STEP_CELLS = 0.25;
 
   /**
-   * A facet with less than this share of a nearby facet's points may be just the tail of that
-   * facet's noise.
+   * A small facet may consist only of noisy points from a larger facet nearby. This is considered
+   * only if the small facet has less than this share of the larger facet's point count.
    */
   private static final double MAX_TAIL_SHARE = 0.05;
 

@@ -19,14 +19,15 @@ import org.congruo.core.voxel.Axis;
  */
 record Orientation(boolean[] reversed, Sides sides) {
   /**
-   * If the cosine between a patch's normal and the line of sight is below this, its neighbours help
-   * decide which way the normal points.
+   * A patch counts as scanned at grazing incidence if the absolute cosine between its normal and
+   * the line of sight is below this value. The neighbouring patches then help decide which way the
+   * normal points.
    */
   private static final double MIN_VIEW_COSINE = 0.15;
 
   /**
-   * A surface is oriented with its normals up only if the z component of their weighted mean
-   * exceeds this; otherwise it counts as vertical.
+   * A surface counts as vertical unless the weighted mean of its normals has a z component larger
+   * than this in magnitude. The normals of a surface that is not vertical are turned upwards.
    */
   private static final double MIN_UPWARD_NORMAL_Z = 0.05;
 
@@ -46,8 +47,8 @@ record Orientation(boolean[] reversed, Sides sides) {
   private static final double MAX_CLOSED_MEAN_NORMAL = 0.3;
 
   /**
-   * Lower bound of a patch's weight in the vote on which side of a surface is up. Lower patches
-   * weigh more.
+   * The smallest weight of a patch in the vote on which side of a surface is up. The highest patch
+   * gets this weight, and the weight grows with depth below that patch.
    */
   private static final double MIN_WEIGHT = 0.02;
 

@@ -78,7 +78,10 @@ public record PatchLayout(
     return rows;
   }
 
-  /** Returns the patch of a column that continues this one's plane, or -1. */
+  /**
+   * Returns the patch in {@code column} that adjoins {@code patch} and lies nearly in its plane; -1
+   * if there is none.
+   */
   private int continuation(int patch, Column column, double cell) {
     int nearest = -1;
     double least = cell / 4;

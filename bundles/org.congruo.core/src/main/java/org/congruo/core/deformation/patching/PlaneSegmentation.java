@@ -19,8 +19,8 @@ final class PlaneSegmentation {
   private static final int MAX_PLANES = 4;
 
   /**
-   * The first plane in a sparse voxel is accepted with fewer than {@link Prism#CONVINCING_POINTS}
-   * inliers if they are this share of the voxel's points.
+   * A plane normally needs {@link Prism#CONVINCING_POINTS} inliers. In a sparse voxel, fewer
+   * inliers suffice if they make up at least this share of the voxel's points.
    */
   private static final double MIN_INLIER_SHARE = 0.7;
 

@@ -108,8 +108,8 @@ public record Prism(
   }
 
   /**
-   * Returns this steep patch reassigned to the vertical column through its centre, so that the
-   * later surface can be sought straight above or below.
+   * Returns a copy of this steep patch that belongs to the vertical column through the patch's
+   * centre. The later surface can then be sought straight above or below the patch.
    */
   public Prism plumb(double cell) {
     Voxel middle = Voxel.containing(centre, cell);

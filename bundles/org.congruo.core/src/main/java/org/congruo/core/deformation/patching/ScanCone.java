@@ -23,7 +23,10 @@ final class ScanCone {
   /** Largest number of points that one scan line leaves in a patch. */
   private static final int MAX_LINE_POINTS = 2000;
 
-  /** Neighbours narrower than this share of their length lie along one line. */
+  /**
+   * A point's neighbours count as one scan line if their width is less than this share of their
+   * length.
+   */
   private static final double LINE_WIDTH = 0.45;
 
   private ScanCone() {}
@@ -38,8 +41,8 @@ final class ScanCone {
     if (points.length > MAX_LINE_POINTS || points.length <= NEIGHBOURS) {
       return false;
     }
-    // Without a station, look for scan lines that are flat ribbons in the plane: range noise widens
-    // a line along the beam, and so within the cone.
+    // The station is unknown, so test whether the scan lines are flat ribbons. Range noise widens a
+    // scan line along the beam, and the resulting ribbon lies in the scan cone.
     PointCloud cloud = epoch.cloud().select(points);
     double[] flatness = new double[PROBES];
     int areas = 0;

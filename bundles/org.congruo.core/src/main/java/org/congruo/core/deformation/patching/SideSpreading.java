@@ -13,8 +13,9 @@ import org.congruo.core.Vector3;
 import org.congruo.core.numeric.Ranking;
 
 /**
- * Orients the normals of a connected surface consistently. Pieces are merged in order of their
- * agreement summed over the whole shared border, so that one outlier cannot flip a cliff.
+ * Orients the normals of a connected surface consistently, by merging groups of patches. The
+ * agreement of two groups' normals is summed along their whole border, and the strongest borders
+ * are merged first. One outlying patch therefore cannot flip a whole cliff.
  */
 final class SideSpreading {
   /**
@@ -104,8 +105,8 @@ final class SideSpreading {
     List<Map.Entry<Border, Double>> borders = new ArrayList<>(votes.entrySet());
     borders.removeIf(border -> Math.abs(border.getValue()) < MIN_BORDER_AGREEMENT);
     borders.sort(Comparator.comparingDouble(border -> -Math.abs(border.getValue())));
-    // Merge each group only along its border with the strongest agreement; the other borders are
-    // summed again in the next round.
+    // Skip a border if both of its groups were already merged in this round, along stronger
+    // borders. Skipped borders are evaluated again in the next round.
     BitSet joined = new BitSet();
     for (Map.Entry<Border, Double> entry : borders) {
       Border border = entry.getKey();

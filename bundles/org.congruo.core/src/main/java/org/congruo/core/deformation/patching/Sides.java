@@ -8,7 +8,10 @@ public enum Sides implements Keyword {
   STATION,
   /** Towards a station that was estimated from the scan pattern. */
   FOUND_STATION,
-  /** Upwards on the lowest ground, propagated over the connected surface. */
+  /**
+   * The normals point upwards on the lowest ground. The rest of the connected surface is oriented
+   * to match.
+   */
   GROUND,
   /** As {@link #GROUND}, for a surface that closes over its floor, such as a tunnel or room. */
   INSIDE,

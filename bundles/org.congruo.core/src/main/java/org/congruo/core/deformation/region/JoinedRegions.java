@@ -19,13 +19,14 @@ import org.congruo.core.deformation.VolumeTotals;
 import org.congruo.core.numeric.DisjointSets;
 
 /**
- * The regions of a large scene, joined from the pieces found in its separately processed parts. The
- * pieces' standard deviations are added, which assumes full correlation.
+ * The regions of a large scene that was processed in parts. A region that spans several parts is
+ * joined from its pieces in those parts. The pieces' standard deviations are added, which assumes
+ * that their errors are fully correlated.
  *
- * @param regions the largest volume first
- * @param numbers for each piece of each part, the number of its region
- * @param doubtful the numbers of the steep regions that could not be remeasured as a whole, so that
- *     some volume may be counted twice
+ * @param regions the regions, sorted by descending absolute volume
+ * @param numbers the region number of each piece, indexed by part and then by piece
+ * @param doubtful the numbers of the steep regions that could not be remeasured as a whole; some of
+ *     their volume may be counted twice
  */
 public record JoinedRegions(
     List<Region> regions, VolumeTotals totals, List<int[]> numbers, List<Integer> doubtful) {
@@ -153,7 +154,10 @@ public record JoinedRegions(
         pieces.stream().flatMapToLong(piece -> Arrays.stream(piece.links())).toArray());
   }
 
-  /** Returns the change in the totals when a region's volume is replaced. Sigmas never decrease. */
+  /**
+   * Returns the amount to add to the volume totals when a region's volume changes from {@code
+   * before} to {@code after}. A smaller sigma in {@code after} does not reduce the totals' sigmas.
+   */
   private static VolumeTotals change(Estimate before, Estimate after) {
     Estimate net =
         new Estimate(after.value() - before.value(), Math.max(0, after.sigma() - before.sigma()));

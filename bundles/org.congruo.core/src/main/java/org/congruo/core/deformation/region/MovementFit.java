@@ -25,7 +25,10 @@ public final class MovementFit {
    */
   private static final int MAX_PATCHES = 2500;
 
-  /** Minimum share of a patch's variance that is not attributed to the alignment. */
+  /**
+   * The alignment's variance is subtracted from each patch's variance before weighting. At least
+   * this share of the patch's variance always remains.
+   */
   private static final double MIN_OWN_SHARE = 0.1;
 
   private final SimpleMatrix coefficients;
@@ -109,8 +112,9 @@ public final class MovementFit {
   }
 
   /**
-   * Returns a weighted sum of the coefficients, without scaling its variance by the misfit. Use it
-   * for means, where real variation is not error.
+   * Returns a weighted sum of the coefficients. Unlike {@link #of}, this method does not scale the
+   * variance by the misfit. Use it for a mean movement, where real variation between patches is not
+   * an error.
    */
   public Estimate meanOf(double... weights) {
     return sum(own.plus(shared), weights);

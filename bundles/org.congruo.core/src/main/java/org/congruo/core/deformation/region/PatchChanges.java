@@ -44,8 +44,8 @@ record PatchChanges(
   }
 
   /**
-   * Returns whether a patch may straddle a step. Its fit would follow the larger part and reject
-   * the other as outliers.
+   * Returns whether a step in the change may run through a patch. The patch's fit would then follow
+   * the larger side of the step, and reject the points on the smaller side as outliers.
    */
   boolean endsAtStep(int row) {
     PatchResult own = rows.get(row);

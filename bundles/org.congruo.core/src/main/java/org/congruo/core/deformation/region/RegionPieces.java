@@ -35,10 +35,11 @@ public record RegionPieces(List<Piece> pieces, VolumeTotals totals) {
   /**
    * A region, or the piece of it that lies in one part of the scene.
    *
-   * @param links identifiers of its moved patches that other parts also contain
+   * @param links the identifiers of the piece's moved patches that also occur in other parts of the
+   *     scene
    * @param swept the bounding box of the moved patches, before and after the movement
-   * @param steep whether it moved far and has steep patches, so that several pieces may count the
-   *     same swept volume
+   * @param steep whether the piece moved by more than a cell and has steep patches; several such
+   *     pieces may count the same volume twice
    */
   public record Piece(Region region, long[] links, Bounds swept, boolean steep) {}
 

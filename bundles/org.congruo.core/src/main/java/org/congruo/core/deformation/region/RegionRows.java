@@ -6,12 +6,13 @@ import java.util.function.UnaryOperator;
 import org.congruo.core.numeric.Ranking;
 
 /**
- * The row indices of one region; each array is sorted.
+ * The patches of one region, as sorted arrays of indices into the result rows.
  *
  * @param core patches that moved significantly
  * @param holes enclosed patches that are not significant or not tested
- * @param fringe surrounding rings whose summed movement has the core's sign
- * @param border the first ring outside the fringe
+ * @param fringe rings of patches around the core; each ring, taken as a whole, moved in the same
+ *     direction as the core
+ * @param border the first ring of patches outside the fringe
  */
 record RegionRows(int[] core, int[] holes, int[] fringe, int[] border) {
 

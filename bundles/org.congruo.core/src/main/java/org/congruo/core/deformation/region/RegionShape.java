@@ -65,8 +65,8 @@ public final class RegionShape {
   }
 
   /**
-   * Chooses the plane onto which a patch is projected, preferring one in which it is a rectangle
-   * and so meets its neighbours exactly.
+   * Chooses the plane onto which a patch is projected. A plane in which the patch appears as a
+   * rectangle is preferred, because the patch then meets its neighbours exactly.
    */
   private static Side sideOf(Patch patch) {
     ToDoubleFunction<Flat> facing = view -> view.normal().dot(patch.normal());

@@ -60,8 +60,8 @@ final class RegionView {
   private static final int MIN_POINTS_PER_VOXEL = 6;
 
   /**
-   * A sparse region's volume is still computed from its points if it has at least this many, since
-   * that also covers its untestable patches.
+   * A sparse region's volume is computed from points only if the region has at least this many
+   * points. Points are preferred to patches because they also cover the untestable patches.
    */
   private static final int MIN_SPARSE_REGION_POINTS = 1000;
 
@@ -172,8 +172,11 @@ final class RegionView {
   }
 
   /**
-   * Returns the volume between the epochs over the patches {@code some}. Its outline does not
-   * extend beyond the patches {@code withBorder}.
+   * Returns the volume between the epochs over a set of patches.
+   *
+   * @param some the patches to measure
+   * @param withBorder those patches and the patches around them; the measured area never extends
+   *     beyond this set
    */
   LocalVolume volumeOf(int[] some, int[] withBorder, List<StoredScan> epochs, Workers workers) {
     return LocalVolume.of(
@@ -225,8 +228,8 @@ final class RegionView {
   private Geometry outlineOf(int[] some, int[] withBorder, StoredScan reference) {
     List<Polygon> pieces = piecesOf(withBorder);
     SquareGrid grid = gridOver(pieces);
-    // Grow the outline by one raster square: where it runs along a step, gridding spreads some
-    // volume beyond the region.
+    // Grow the outline by one raster square. Where the outline runs along a step, gridding moves
+    // some of the region's volume just outside the outline.
     BitSet covered = grid.grown(under(piecesOf(some), grid), 1);
     BitSet all = under(pieces, grid);
     covered.and(all);

@@ -55,8 +55,11 @@ final class RegionVolumes {
   }
 
   /**
-   * A measured region. {@code tested} lists its tested patches; {@code ownVariance} is the volume's
-   * variance beyond what their distances contribute.
+   * A region with its measured volume.
+   *
+   * @param tested the region's tested patches
+   * @param ownVariance the volume's variance, minus the variance that comes from those patches'
+   *     distances
    */
   record Measured(Region region, int[] tested, double ownVariance) {}
 
@@ -149,9 +152,9 @@ final class RegionVolumes {
   }
 
   /**
-   * Computes a region's volume from the points. Patches at its edge can understate their change, so
-   * they are added to the region, largest volume first, to keep outline, area and volume
-   * consistent.
+   * Computes a region's volume from the points. Patches just outside the region can understate
+   * their change, although the points show it. Such patches are added to the region, largest volume
+   * first, so that the region's outline and area match its volume.
    */
   private Sum sumOfPoints(
       RegionView view, List<StoredScan> points, RegionRows extent, int[] first, Workers workers) {
@@ -179,8 +182,8 @@ final class RegionVolumes {
     int[] inside = RegionRows.union(first, joined.build().toArray());
     LocalVolume net = view.volumeOf(inside, extent.all(), points, workers);
     double shared = changes.varianceOf(changes.tested(inside));
-    // The point-based volume already includes the local errors, so subtract the patches'
-    // independent variances and keep only their correlated part.
+    // The variance of the point-based volume already includes each patch's independent error.
+    // Subtract those variances, so that the patches add only their correlated error.
     double separate =
         Arrays.stream(changes.tested(inside))
             .mapToDouble(row -> changes.varianceOf(new int[] {row}))

@@ -21,12 +21,15 @@ import org.congruo.core.work.Workers;
  * holes among them, and rings of slightly moved patches around them (the fringe).
  */
 public final class Regions {
-  /** Family-wise error rate for regions, as a share of alpha. */
+  /**
+   * Regions are tested at a family-wise error rate of this factor times the significance level
+   * alpha.
+   */
   private static final double ALPHA_SHARE = 0.2;
 
   /**
-   * Minimum cosine between normals in one region: joins across a right-angled edge, but not a
-   * wall's two faces.
+   * Adjacent patches join one region only if the cosine between their normals exceeds this value. A
+   * region can thus cross a right-angled edge, but cannot join the two faces of a wall.
    */
   private static final double MIN_NORMAL_COSINE = -0.5;
 
@@ -173,8 +176,8 @@ public final class Regions {
   }
 
   /**
-   * Grows each core, a connected group of significant patches, into a region. It absorbs smaller
-   * cores of the same sign that it reaches.
+   * Grows each core into a region. A core is a connected group of significant patches. A growing
+   * region absorbs any smaller core that it reaches, if both moved in the same direction.
    */
   private List<RegionRows> extents(List<int[]> cores) {
     List<RegionRows> extents = new ArrayList<>();
@@ -214,8 +217,9 @@ public final class Regions {
   }
 
   /**
-   * Returns patches of other groups that lie across a step in the reference surface from a large
-   * change. They are fragments of that change, or another face of it.
+   * Returns patches of other groups that belong to the same large change as {@code some}, although
+   * a step in the reference surface separates them. Such patches are fragments of that change, or
+   * lie on another face of it.
    */
   private IntStream acrossSteps(int[] some, int[] core, List<int[]> cores) {
     return Arrays.stream(some)
@@ -234,7 +238,8 @@ public final class Regions {
   }
 
   /**
-   * Returns whether one patch moved past the other, as the top and face of a collapsed cliff do.
+   * Returns whether patch {@code row} moved so far along its normal that it passed the centre of
+   * patch {@code other}. This happens between the top and the face of a collapsed cliff.
    */
   private boolean sweepsPast(int row, int other) {
     Vector3 normal = rows.get(row).patch().normal();

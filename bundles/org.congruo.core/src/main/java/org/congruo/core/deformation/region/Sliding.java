@@ -23,8 +23,9 @@ public final class Sliding {
   private static final int PROBES = 200;
 
   /**
-   * Neighbouring patches count as sliding if a fitted translation leaves less than this share of
-   * the squared residuals that a fitted tilt leaves.
+   * Both a translation and a tilt are fitted to the distances of neighbouring patches. The patches
+   * count as sliding only if the translation's sum of squared residuals is less than this share of
+   * the tilt's.
    */
   private static final double MAX_RESIDUAL_RATIO = 0.5;
 

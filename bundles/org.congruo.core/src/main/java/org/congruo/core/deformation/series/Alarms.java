@@ -10,8 +10,9 @@ import org.congruo.core.deformation.zone.Zone;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Velocity and volume thresholds. An alarm requires an event whose value exceeds a threshold
- * significantly, corrected for repeated testing over a series of any length.
+ * Velocity and volume limits for a series. An event raises an alarm only if it exceeds a limit
+ * significantly. The test allows for being repeated after every scan, however long the series
+ * becomes.
  *
  * @param velocity in metres a day; null for no limit
  * @param volume in cubic metres; null for no limit
@@ -32,9 +33,9 @@ public record Alarms(
   /** Returns the exceeded limits per polygon, or for the whole scene if there are no polygons. */
   public List<Exceeded> in(Chronicle chronicle, List<Patch> patches, List<Zone> zones) {
     int scans = chronicle.epochs().size();
-    // Alpha spending: the level at scan n is proportional to 1 / (n (n + 1)), so its sum over all
-    // scans stays below alpha. Only part of alpha is spent, because an event's patches were
-    // selected for their large changes.
+    // The test is repeated after every scan, so use a significance level proportional to 1 / (n (n
+    // + 1)) at scan n (alpha spending). These levels sum to less than alpha. Part of alpha is held
+    // back, because an event's patches were selected for their large changes.
     double margin =
         Math.sqrt(Course.criticalValue(alpha, (scans + 1L) * Math.max(1, zones.size()), scans));
     return zones.isEmpty()

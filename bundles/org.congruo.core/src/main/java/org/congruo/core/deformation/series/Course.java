@@ -10,7 +10,10 @@ import org.congruo.core.adjustment.QuadraticFormTest;
  *     change
  */
 public record Course(Readings readings, List<Stretch> stretches) {
-  /** Share of alpha used for one analysis of the series, which is repeated after each new scan. */
+  /**
+   * One analysis of the series uses only this share of the significance level alpha, because the
+   * analysis is repeated after each new scan.
+   */
   private static final double ALPHA_SHARE = 0.1;
 
   /**

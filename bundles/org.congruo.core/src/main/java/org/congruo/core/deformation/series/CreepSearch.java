@@ -34,8 +34,8 @@ final class CreepSearch {
   private static final double MAX_ONSET_SHARE = 0.25;
 
   /**
-   * Creep counts as stopped once it has rested so long that, at its mean rate, it would have moved
-   * this many times the onset threshold.
+   * Threshold for deciding that creep has stopped. The creep's mean rate, multiplied by the time at
+   * rest, must reach this multiple of the displacement that marks the onset of creep.
    */
   private static final double STOPPED_ONSET_MULTIPLE = 4;
 
@@ -96,8 +96,9 @@ final class CreepSearch {
   }
 
   /**
-   * Returns a patch's creep between two epochs as the start of a possible event; empty if it is not
-   * significant. Steps that formed no event are included, as they may be slow creep.
+   * Returns a patch's creep between two epochs, as a seed from which an event can be grown; empty
+   * if the creep is not significant. Detected steps that belong to no event count towards the
+   * creep, since slow creep can look like steps.
    */
   private Optional<Seed> seedOf(int patch, Course course, int first, int end) {
     Readings readings = course.readings().between(first, end);
@@ -238,8 +239,11 @@ final class CreepSearch {
   }
 
   /**
-   * Returns the event's period. {@code undone} means that the creep was reversed, {@code sigma} is
-   * that of one patch's distance, and {@code open} means that no sudden change follows.
+   * Returns the epochs over which a creep event lasted.
+   *
+   * @param undone whether the surface later moved back
+   * @param sigma the standard deviation of one patch's distance
+   * @param open whether the creep is not followed by a sudden change
    */
   private Event.Period periodOf(Curve curve, boolean undone, double sigma, boolean open) {
     Readings mean = curve.readings();

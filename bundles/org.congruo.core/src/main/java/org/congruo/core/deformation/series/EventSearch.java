@@ -24,8 +24,10 @@ import org.congruo.core.work.Workers;
 public record EventSearch(History history, double critical, Map<Integer, Course> courses) {
 
   /**
-   * Segments the time series of each patch. {@code inScene} is the number of patches to correct the
-   * tests for, which may exceed that in the history.
+   * Splits the time series of each patch at its steps.
+   *
+   * @param inScene the number of patches in the whole scene, for the multiple-testing correction;
+   *     {@code history} may hold fewer patches
    */
   public static EventSearch of(
       History history, double alpha, long inScene, Workers workers, Progress progress) {

@@ -17,8 +17,8 @@ import org.congruo.core.numeric.Columns;
  */
 record EventVolumes(SeriesScene scene, List<List<Region>> regions) {
   /**
-   * A region's volume is not used for an event if its area exceeds that of the event and its
-   * surroundings by this factor; it then includes other changes.
+   * A region's volume is not used for an event if the region's area exceeds this factor times the
+   * area of the event and its surroundings. Such a large region includes other changes too.
    */
   private static final double MAX_AREA = 1.5;
 
@@ -46,8 +46,8 @@ record EventVolumes(SeriesScene scene, List<List<Region>> regions) {
   }
 
   /**
-   * Inflates a volume's sigma for patches on the edge of an earlier change, which may miss half of
-   * the new change.
+   * Returns the volume with a larger sigma if some patches lie on the edge of an earlier change.
+   * Such a patch may miss half of the new change.
    */
   Estimate withRims(Estimate volume, int[] patches, double distance, int before) {
     return new Estimate(
@@ -62,8 +62,9 @@ record EventVolumes(SeriesScene scene, List<List<Region>> regions) {
   }
 
   /**
-   * Returns the volume change between two epochs from their regions if possible, else {@code
-   * ofPatches}.
+   * Returns the volume change between two epochs, as the difference between the epochs' region
+   * volumes. Returns {@code ofPatches}, the volume summed over the patches, if the change is small
+   * or the region volumes are unsuitable.
    */
   Estimate between(int[] members, int before, int after, Estimate ofPatches) {
     int[] around = scene.widened(scene.widened(members));

@@ -32,7 +32,10 @@ public record Forecast(double failure, double earliest, double latest, double si
 
   private static final int MIN_READINGS = 6;
 
-  /** If the model does not fit, the fit is retried on this share of the latest readings. */
+  /**
+   * If the inverse-velocity model does not fit, the oldest readings are dropped and the fit is
+   * retried. Each retry keeps this share of the readings.
+   */
   private static final double WINDOW_SHRINK_FACTOR = 0.7;
 
   /** Largest accepted variance factor of the inverse-velocity model. */

@@ -14,9 +14,10 @@ import org.congruo.core.numeric.Sampling;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Switches to a newer reference epoch where the surface has changed greatly. A rockfall scar
- * differs in shape from the original rock, so distances to the first epoch are imprecise there.
- * Later epochs are measured against a base instead: the latest epoch with a large change.
+ * Replaces the reference epoch with a newer epoch where the surface has changed greatly. A rockfall
+ * scar differs in shape from the original rock, so distances to the first epoch are imprecise on
+ * the scar. Those patches are instead measured against the "base epoch", which is the latest epoch
+ * with a large change.
  */
 public final class NewSurface {
   /** A change by more than this share of a cell may have altered a patch's shape. */
@@ -69,8 +70,10 @@ public final class NewSurface {
   }
 
   /**
-   * Returns each greatly changed patch's distance from the base epoch. {@code rows} are the results
-   * of a comparison with that epoch, and each patch takes the distance of the nearest row.
+   * Returns each greatly changed patch's distance from the base epoch. Each patch takes the
+   * distance of the nearest entry in {@code rows}.
+   *
+   * @param rows the results of comparing a later epoch with the base epoch
    */
   public Distances assign(Base known, List<PatchResult> rows, double[] referenceShares) {
     Distances own = Distances.of(rows, referenceShares);
@@ -91,10 +94,11 @@ public final class NewSurface {
   }
 
   /**
-   * Corrects the next epoch's distances in place for greatly changed patches, and makes it the base
-   * epoch if it has a new large change.
+   * Processes the next epoch, and overwrites its distances in {@code all} for the greatly changed
+   * patches. If the epoch shows a new large change, it becomes the base epoch.
    *
-   * @param fromBase those patches' distances from the current base epoch, if they could be measured
+   * @param fromBase the greatly changed patches' distances from the current base epoch; empty if
+   *     they could not be measured
    */
   public void next(int epoch, Distances all, Optional<Distances> fromBase) {
     float[] before = base == null ? new float[patches.size()] : base.fromReference();

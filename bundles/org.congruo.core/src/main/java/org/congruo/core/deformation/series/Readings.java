@@ -23,7 +23,10 @@ public record Readings(int[] epochs, double[] times, double[] values, double[] s
   /** The median of the absolute value of a standard normal variable. */
   private static final double MEDIAN_DEVIATION = 0.6745;
 
-  /** Each sigma is raised to the median sigma over this many readings before and after it. */
+  /**
+   * Half-width, in readings, of a running median over the sigmas. A sigma below that median is
+   * raised to the median.
+   */
   private static final int NEIGHBOURS = 3;
 
   /**

@@ -15,8 +15,9 @@ import org.congruo.core.numeric.Quantiles;
  */
 final class Segmentation {
   /**
-   * The best-fitting single step has at least this share of any trend's test statistic. A series
-   * therefore has no significant trend if every step stays below this share of the critical value.
+   * Factor for ruling out a trend without fitting it. If a series has a trend, the best single step
+   * reaches at least this share of the trend's test statistic. No trend can therefore be
+   * significant if every step's statistic is below this share of the critical value.
    */
   private static final double STEP_SHARE_OF_TREND = 0.6;
 
@@ -24,12 +25,15 @@ final class Segmentation {
   private static final double SPEED_FACTOR = 4;
 
   /**
-   * Sets the confidence interval of a step's date: the epochs around the best date at which -2 ln L
-   * exceeds its minimum by less than this.
+   * An epoch belongs to the confidence interval of a step's date if placing the step at that epoch
+   * raises -2 ln(likelihood) by less than this value above its minimum.
    */
   private static final double MAX_DEVIANCE_EXCESS = 10;
 
-  /** A jump counts as creep if its rate is less than this multiple of the adjacent creep's. */
+  /**
+   * A jump between two readings counts as creep, not as a step, if its velocity is less than this
+   * multiple of the velocity just before or after the jump.
+   */
   private static final double MAX_SPEED_UP = 5;
 
   /** Minimum difference between consecutive readings that shows creep, in standard deviations. */
@@ -117,8 +121,10 @@ final class Segmentation {
   }
 
   /**
-   * Segments a range recursively. {@code mayTry} allows one cut that is not significant alone, such
-   * as the start of a spike.
+   * Splits a range of readings recursively at its steps.
+   *
+   * @param mayTry whether to try a split that is not significant by itself; the start of a spike,
+   *     for example, is significant only together with the spike's end
    */
   private Cut cut(int from, int to, int earliest, int latest, boolean mayTry) {
     boolean quiet = isQuiet(readings, from, to, critical);

@@ -182,9 +182,11 @@ final class SeriesScene {
   }
 
   /**
-   * Returns the patches in {@code some} that are precise enough to resolve the event formed by
-   * {@code members}. This excludes patches on the edge of an old scar: they alternate between two
-   * surfaces, and their error would swamp a small volume.
+   * Returns the patches in {@code some} whose sigma is small enough to measure an event. Patches on
+   * the edge of an old scar fail this test, because their distances alternate between two surfaces.
+   * Their error would swamp a small volume.
+   *
+   * @param members the patches of the event
    */
   static int[] resolving(int[] some, int[] members, IntFunction<Optional<Estimate>> change) {
     List<Estimate> own = Arrays.stream(members).mapToObj(change).flatMap(Optional::stream).toList();
@@ -197,9 +199,9 @@ final class SeriesScene {
   }
 
   /**
-   * Returns whether any patch of an event changed by more than the height differences that earlier
-   * changes left around it. A patch on the edge of an old scar spans two surfaces, and can show any
-   * distance between them.
+   * Returns whether at least one patch of an event changed by clearly more than the local relief
+   * that earlier changes left. A smaller change may be an artefact: a patch on the edge of an old
+   * scar spans two surfaces, and its distance can fall anywhere between them.
    */
   boolean isWitnessed(int[] members, IntToDoubleFunction change, int before, int last) {
     return Arrays.stream(members)
@@ -263,9 +265,9 @@ final class SeriesScene {
   }
 
   /**
-   * Returns the patches of an event that moved most: those with |distance| of at least 0.5 * the
-   * event's 80th percentile. Patches on the edge of that set mix two surfaces, so they are dropped
-   * if enough others remain.
+   * Returns the patches of an event that moved most. A patch qualifies if its absolute distance is
+   * at least half the event's 80th percentile. Patches on the edge of the qualifying area mix two
+   * surfaces, and are dropped if enough patches remain.
    */
   int[] mainPartOf(int[] members, IntToDoubleFunction distance) {
     double far =

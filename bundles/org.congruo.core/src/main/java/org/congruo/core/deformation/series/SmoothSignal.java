@@ -58,8 +58,11 @@ record SmoothSignal(Readings readings, double speed) {
   record Smoothed(double[] levels, double[] sigmas) {}
 
   /**
-   * Returns the cumulative -2 ln L from reading {@code first} to {@code last}, forwards or
-   * backwards. {@code unit} is a reference sigma that makes both directions comparable.
+   * Returns the running sum of -2 ln(likelihood) over the readings from {@code first} to {@code
+   * last}. The sum runs backwards in time if {@code last < first}.
+   *
+   * @param unit a fixed sigma for normalising the sums, so that forward and backward sums can be
+   *     compared
    */
   double[] deviances(int first, int last, double unit) {
     int way = last >= first ? 1 : -1;

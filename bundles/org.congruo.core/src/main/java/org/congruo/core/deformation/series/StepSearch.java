@@ -38,7 +38,10 @@ final class StepSearch {
               .thenComparingDouble(seed -> -seed.clearness())
               .thenComparingInt(Seed::patch));
 
-  /** A step of one patch, with the epochs at which it may lie. */
+  /**
+   * A step in one patch's time series. The step occurred at some epoch from {@code earliest} to
+   * {@code latest}.
+   */
   private record Seed(
       int patch, Course course, int epoch, int earliest, int latest, double clearness) {}
 
@@ -225,9 +228,9 @@ final class StepSearch {
   }
 
   /**
-   * Returns the index of the reading furthest in the direction {@code side}, from the step at index
-   * {@code at} up to {@code end}. Returns {@code at} unless that peak lies significantly beyond the
-   * step.
+   * Returns the index of the reading at which the movement after a step peaks. The search runs from
+   * the step's index {@code at} up to {@code end}, and {@code side} gives the sign of the movement.
+   * Returns {@code at} unless the surface moved significantly further after the step.
    */
   private static int peakOf(Curve curve, int at, int end, double side) {
     int peak =

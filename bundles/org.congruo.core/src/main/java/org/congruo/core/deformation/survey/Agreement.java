@@ -7,12 +7,14 @@ import java.util.stream.IntStream;
 import org.congruo.core.numeric.Quantiles;
 
 /**
- * How well two surveys agree on stable ground, with noise and survey error together.
+ * How well two surveys agree on stable ground. The standard deviations include both the scanner
+ * noise and the survey error.
  *
- * @param level the standard deviation of a typical distance on level ground; NaN without any
+ * @param level the standard deviation of a typical distance on level ground; NaN without level
+ *     ground
  * @param steep the standard deviation of a typical distance on steep ground and walls
- * @param leftOut the number of patches excluded because they lie in coherently moving areas
- * @param classes the stable patches in classes of their modelled standard deviation
+ * @param leftOut the number of patches excluded because they lie in areas that moved as a whole
+ * @param classes the stable patches, grouped by their modelled standard deviation
  */
 public record Agreement(
     SurveyError error, double level, double steep, int leftOut, List<SigmaClass> classes) {

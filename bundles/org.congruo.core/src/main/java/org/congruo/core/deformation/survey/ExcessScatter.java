@@ -11,7 +11,10 @@ import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Sampling;
 
-/** Detects, without stable ground, that most of a scene scatters more than its noise explains. */
+/**
+ * Detects when the distances in most of a scene scatter more than the scanner noise explains. The
+ * check does not need known stable ground.
+ */
 public final class ExcessScatter {
   private static final int MIN_PATCHES = 20;
   private static final int MAX_PATCHES = 20_000;

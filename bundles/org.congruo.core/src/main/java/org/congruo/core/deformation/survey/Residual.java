@@ -78,8 +78,8 @@ public record Residual(
   }
 
   /**
-   * Returns the standardised distance without the alignment's variance, which movement may have
-   * inflated.
+   * Returns the distance divided by its standard deviation. The alignment's variance is left out of
+   * that standard deviation, because real movement may have inflated it.
    */
   double standardisedWithin(SurveyError error) {
     return change[0]

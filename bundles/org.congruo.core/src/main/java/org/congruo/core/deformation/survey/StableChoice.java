@@ -6,13 +6,14 @@ import java.util.List;
 import org.congruo.core.numeric.Ranking;
 
 /**
- * The stable subset of candidate patches, and the survey error estimated from it. Selection, error
- * and alignment are iterated together. Ground that the user declares stable is all kept; otherwise
- * coherently moving areas are excluded.
+ * The candidate patches chosen as stable ground, and the survey error estimated from them. Choosing
+ * the patches, estimating the error and aligning the epochs are repeated in turn. If the user
+ * declared the ground stable, all candidates are kept. Otherwise areas that moved as a whole are
+ * excluded.
  *
  * @param stable sorted indices into the candidates
  * @param left every candidate's residual after the last alignment
- * @param core the survey error without tail inflation and variogram
+ * @param core the survey error as fitted, without a variogram and not yet inflated for heavy tails
  */
 public record StableChoice(int[] stable, List<Residual> left, SurveyError core, boolean declared) {
   /**
@@ -22,9 +23,9 @@ public record StableChoice(int[] stable, List<Residual> left, SurveyError core, 
   private static final double LAST_PEAK = 3;
 
   /**
-   * The last round's threshold for a moving area if a survey error was found, in standard
-   * deviations. It exceeds {@link #LAST_PEAK} because the survey error is itself spatially
-   * correlated, and is underestimated.
+   * Replaces {@link #LAST_PEAK} if a survey error was found; in standard deviations. This threshold
+   * is higher because the survey error is underestimated and, like real movement, is spatially
+   * correlated.
    */
   private static final double PEAK_IN_ERROR = 4.5;
 
@@ -53,7 +54,8 @@ public record StableChoice(int[] stable, List<Residual> left, SurveyError core, 
     int[] all = Ranking.range(0, first.size());
     StableChoice choice = fitted(all, first, declared);
     CoherentAreas areas = new CoherentAreas(declared ? List.of() : first);
-    // The first error estimate includes movement, so the early rounds exclude areas generously.
+    // Real movement inflates the first estimate of the survey error. The early rounds therefore use
+    // a low threshold for excluding an area as moving.
     for (double peak : declared ? List.of(Double.POSITIVE_INFINITY) : PEAKS) {
       SurveyError error = choice.core;
       BitSet moved =

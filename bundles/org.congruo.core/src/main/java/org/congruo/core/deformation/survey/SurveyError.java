@@ -41,7 +41,10 @@ public record SurveyError(
 
   private static final int MIN_VALUES_FOR_TAILS = 100;
 
-  /** Heavy-tailed residuals inflate the variance by at most this factor, which is 5 in sigma. */
+  /**
+   * The variance is inflated to allow for heavy-tailed residuals, but by no more than this factor.
+   * The sigma thus grows at most fivefold.
+   */
   private static final double MAX_TAIL_FACTOR = 25;
 
   private static final int MIN_VALUES_FOR_REDUCTION = 300;
@@ -152,9 +155,10 @@ public record SurveyError(
   }
 
   /**
-   * Returns a survey error that lowers the noise variance, if enough stable patches scatter clearly
-   * less than modelled; otherwise returns this error. That case arises because noise estimates for
-   * rough or sparse ground are conservative.
+   * Returns a survey error that reduces the noise variance, if the noise was overestimated;
+   * otherwise returns this object. Noise counts as overestimated if enough stable patches scatter
+   * clearly less than modelled. This happens on rough or sparse ground, where the noise estimates
+   * are conservative.
    */
   public SurveyError orLessNoise(List<Residual> stable) {
     if (isFound() || stable.size() < MIN_VALUES_FOR_REDUCTION) {

@@ -22,8 +22,9 @@ public final class TrimmedVariance {
   private TrimmedVariance() {}
 
   /**
-   * Returns the variance, at least 1. Iterates upwards from 1, so that the edges of moved areas
-   * stay trimmed.
+   * Returns the trimmed variance of the values, which is at least 1. The iteration starts at 1 and
+   * only raises the estimate, so that the moderate values at the edges of moved areas remain
+   * trimmed as outliers.
    */
   public static double of(double[] values) {
     double variance = 1;

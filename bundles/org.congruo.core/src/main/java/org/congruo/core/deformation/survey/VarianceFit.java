@@ -40,8 +40,9 @@ public final class VarianceFit {
   private static final double CONVERGENCE_TOLERANCE = 0.002;
 
   /**
-   * The lower quartile of chi-square with one degree of freedom. A variance estimated from that
-   * quartile holds even if most of a site changed.
+   * The lower quartile of the chi-square distribution with one degree of freedom. The starting
+   * variance is estimated from the lower quartile of the squared values, which stays valid even if
+   * most of a site changed.
    */
   private static final double QUARTILE_OF_CHI_SQUARE = 0.1015;
 

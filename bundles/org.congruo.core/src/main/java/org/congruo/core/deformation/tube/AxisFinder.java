@@ -40,8 +40,8 @@ public final class AxisFinder {
   private static final double MAX_MEAN_NORMAL = 0.6;
 
   /**
-   * A cross-section is accepted only if its normals point in varied directions: the second
-   * eigenvalue of their scatter matrix must be this share of the first.
+   * A cross-section is accepted only if its normals point in varied directions. In the normals'
+   * scatter matrix, the second eigenvalue divided by the largest must be at least this value.
    */
   private static final double MIN_EIGENVALUE_RATIO = 0.3;
 
@@ -49,8 +49,8 @@ public final class AxisFinder {
   private static final int MAX_GAP_STEPS = 6;
 
   /**
-   * A scene counts as a tube only if this share of its patches lies on the lining, the wall around
-   * the axis.
+   * A scene counts as a tube (a tunnel or shaft) only if at least this share of its patches lie on
+   * the wall around the axis.
    */
   private static final double MIN_LINING_SHARE = 0.85;
 

@@ -27,8 +27,9 @@ public final class Tube {
   private static final double NODE_SPACING = 1.0 / 2000;
 
   /**
-   * A patch faces the axis if the cosine between its normal and the radial direction exceeds this.
-   * In a tube, more than this share of the patches must do so.
+   * Threshold with two uses. A patch faces the axis if the absolute cosine between its normal and
+   * the radial direction exceeds this value. A scene counts as a tube only if the share of patches
+   * that face the axis also exceeds this value.
    */
   private static final double FACING = 0.5;
 

@@ -9,13 +9,14 @@ import org.congruo.core.numeric.Sampling;
 import org.congruo.core.voxel.SquareGrid;
 
 /**
- * Height differences averaged over blocks of grid squares. The blocks are large enough for all of
- * them to fit in the heap.
+ * Height differences averaged over blocks of grid squares. The block size is chosen so that the
+ * whole grid of blocks fits in the heap.
  *
- * @param means NaN where no square was seen in both epochs
+ * @param means each block's mean height difference; NaN if no square of the block was seen in both
+ *     epochs
  * @param variances the variance of each mean, assuming independent squares
- * @param steps per block, the mean change in point scatter in squares that contain a vertical step;
- *     errors there may be correlated along a whole wall
+ * @param steps for each block, the mean change in point scatter in the squares that contain a
+ *     vertical step; errors in such squares may be correlated along a whole wall
  */
 record Blocks(SquareGrid grid, double[] means, double[] variances, float[] steps) {
   private static final int SAMPLE = 20_000;
@@ -45,8 +46,9 @@ record Blocks(SquareGrid grid, double[] means, double[] variances, float[] steps
   }
 
   /**
-   * Adds to each block's variance the noise that second differences between blocks show beyond the
-   * known variances. Terrain models have no other noise estimate.
+   * Raises every block's variance by the noise that the known variances do not explain. That noise
+   * is estimated from the second differences between adjacent blocks. For terrain models, this is
+   * the only estimate of the noise.
    */
   void addUnexplainedNoise() {
     int[] inner =

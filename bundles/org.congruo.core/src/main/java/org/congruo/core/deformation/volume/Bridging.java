@@ -20,8 +20,8 @@ enum Bridging {
   ALL;
 
   /**
-   * An occlusion open to the outside is filled if its width is below this factor * sqrt(area within
-   * the outline).
+   * An occluded area that reaches the edge of the scan is interpolated only if it is narrow. Its
+   * width must be below this factor times the square root of the area within the outline.
    */
   private static final double MAX_SHADOW_WIDTH_SHARE = 0.1;
 

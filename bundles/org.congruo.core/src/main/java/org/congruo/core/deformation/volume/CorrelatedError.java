@@ -14,12 +14,14 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 
 /**
- * The survey error of a volume, estimated from height differences on stable ground: an uncorrelated
- * part plus a Matérn 3/2 part. A site seldom determines the correlation range, so a sum's variance
- * is averaged over many models, weighted by restricted likelihood (Handcock and Stein 1993).
+ * The survey error of a volume, estimated from height differences on stable ground. The error has
+ * an uncorrelated part and a part with Matérn 3/2 correlation. The data of one site seldom
+ * determine the correlation range. A volume's variance is therefore averaged over many models, each
+ * weighted by its restricted likelihood (Handcock and Stein 1993).
  *
- * <p>{@code SurveyError} is not used here. Its variogram misses errors as wide as the site, which
- * dominate a volume, and would give 95% intervals that cover only 89%.
+ * <p>{@code SurveyError} is not used for volumes. Its variogram misses errors that extend across
+ * the whole site, and such errors dominate a volume. With that variogram, 95% intervals would
+ * contain the true volume in only 89% of cases.
  */
 final class CorrelatedError {
 
@@ -149,9 +151,9 @@ final class CorrelatedError {
   }
 
   /**
-   * Returns the uncorrelated variance of a mean height, relative to that of a typical cluster. It
-   * averages two models: in one the variance is proportional to {@code noise}, in the other to 1 /
-   * {@code area}.
+   * Returns the uncorrelated variance of a mean height, divided by the same variance of a typical
+   * cluster of blocks. The result is the average of two models. The first model makes the variance
+   * proportional to {@code noise}, and the second to {@code 1 / area}.
    */
   private double spreadOf(double noise, double area) {
     return (noise / usualNoise + usualArea / area) / 2;

@@ -9,8 +9,9 @@ import org.congruo.core.voxel.Membrane;
 import org.congruo.core.voxel.SquareGrid;
 
 /**
- * Interpolates the height differences in unobserved blocks. A gap's error is estimated from the
- * curvature of the differences along its edge, taken over the gap's width.
+ * Interpolates the height differences in gaps, which are connected areas of unobserved blocks. The
+ * interpolation error is estimated from the curvature of the height differences along the gap's
+ * edge. The wider the gap, the longer the baseline over which that curvature is measured.
  */
 final class Gaps {
   /**
@@ -93,8 +94,8 @@ final class Gaps {
               .distinct()
               .toArray();
     }
-    // Measure the curvature over about half the gap's width, estimated as twice the blocks' mean
-    // distance from the gap's edge.
+    // Measure the curvature over about half the gap's width. That half-width is about twice the
+    // mean distance of the gap's blocks from its edge.
     double mean = Arrays.stream(gap).map(block -> depths[block]).average().orElseThrow();
     int step = (int) Math.round(2 * mean - 1);
     double bend =

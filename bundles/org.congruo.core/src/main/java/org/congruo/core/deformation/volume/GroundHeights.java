@@ -9,10 +9,13 @@ import org.congruo.core.numeric.Sampling;
 import org.congruo.core.voxel.SquareGrid;
 
 /**
- * Computes the mean ground height in each square of a band of grid rows. Only points near the
- * height range of the neighbouring squares' low points count, which removes vegetation and outliers
- * but keeps rubble, edges and steps. Heights are reduced to the square's centre along the slope, so
- * uneven density causes no bias.
+ * Computes the mean ground height in each square of a band of grid rows. A low point is picked in
+ * each square. A point counts as ground only if its height is near the range of the surrounding
+ * squares' low points. This rule removes vegetation and outliers, but keeps rubble, edges and
+ * steps.
+ *
+ * <p>Each height is corrected along the slope to the square's centre, so that uneven point density
+ * causes no bias.
  */
 final class GroundHeights {
 
@@ -34,8 +37,9 @@ final class GroundHeights {
   private static final int SEED_RANK = 6;
 
   /**
-   * Squares count as tree canopy if more than this share of those around them have a large height
-   * range. At a step, only a line of squares has one.
+   * A square counts as tree canopy only if more than this share of the surrounding squares have a
+   * large height range. A step in the ground stays below this share, because it affects only one
+   * line of squares.
    */
   private static final double MIN_CANOPY_SHARE = 0.6;
 

@@ -15,9 +15,10 @@ final class GroundPlane {
   private static final double MAX_INLIER_RESIDUAL = 0.25;
 
   /**
-   * Height tolerance, in square sides, for low points that the plane fit rejected. Such a point
-   * still counts as ground if its residual is within this of 0, or of another rejected point's
-   * residual, as on a step.
+   * Height tolerance for points that the plane fit rejected, in multiples of a square's side. A
+   * rejected point still counts as ground if it lies within this tolerance of the plane. It also
+   * counts if another rejected point has the same residual within this tolerance, as on top of a
+   * step.
    */
   private static final double MAX_RELIEF = 0.5;
 

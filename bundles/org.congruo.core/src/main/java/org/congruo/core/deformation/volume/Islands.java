@@ -29,8 +29,9 @@ public record Islands(List<Envelope> windows, long strays) {
   private static final int PROBES = 200;
 
   /**
-   * Number of neighbours from which the point spacing is estimated. It is also the assumed number
-   * of points per grid square and epoch; an area with too few points for three squares is ignored.
+   * Constant with two uses. The point spacing is estimated from this many nearest neighbours. A
+   * grid square is also assumed to hold this many points per epoch; an area with too few points to
+   * fill three squares is ignored.
    */
   private static final int NEIGHBOURS = 8;
 
@@ -144,9 +145,9 @@ public record Islands(List<Envelope> windows, long strays) {
   }
 
   /**
-   * Splits a set of tiles recursively along its longer side. The cut is made at an empty stretch
-   * that is longer than all occupied stretches together, or else in the middle if the bounding box
-   * is large and mostly empty.
+   * Splits a set of tiles recursively, cutting the longer side of its bounding box. If an empty
+   * stretch is longer than all occupied stretches together, the cut goes through that stretch.
+   * Otherwise the box is cut in the middle, but only if it is large and mostly empty.
    */
   private static void split(
       List<Tile> tiles, Envelope room, double side, double perSquare, List<Piece> pieces) {

@@ -5,12 +5,13 @@ import java.util.Optional;
 import org.congruo.core.deformation.TestRule;
 
 /**
- * The error sources, test rule and tolerance for one epoch's differences.
+ * The settings for assessing one epoch's height differences: error sources, significance test and
+ * tolerance.
  *
- * @param poses pose errors of whole epochs, which always apply
- * @param alignment the error of the alignment, if one was made; replaced by a plane fit where there
- *     is enough stable ground
- * @param tolerance infinite for none
+ * @param poses the errors in position and orientation of whole epochs; these are always included
+ * @param alignment the error of the alignment, if the epochs were aligned; not used if there is
+ *     enough stable ground to fit a plane
+ * @param tolerance the allowed height difference; infinite if there is no limit
  */
 public record Judging(
     Stable stable,
@@ -23,7 +24,10 @@ public record Judging(
     /** No stable ground is known, though the epochs may have been aligned on targets. */
     UNKNOWN,
     MAJORITY,
-    /** The site's stable polygons, or the whole site if it has none. */
+    /**
+     * The user declared the ground in the site's stable polygons to be stable. Without such
+     * polygons, the declaration covers the whole site.
+     */
     DECLARED,
     /** The base surface is not a survey, so stable ground cannot be compared with it. */
     NO_SURVEY

@@ -15,9 +15,9 @@ import org.locationtech.jts.geom.Geometry;
  * The net volume in cubic metres between two in-memory clouds within one outline, computed by a
  * {@link VolumeSurvey}.
  *
- * @param errorVariance from noise, and from the survey error that the ground around it shows; NaN
- *     where nothing was seen
- * @param unseenVariance from gaps, steps and the edge of the scans
+ * @param errorVariance the variance from noise and from the survey error, which is estimated on the
+ *     ground around the outline; NaN if nothing was observed
+ * @param unseenVariance the variance from gaps, steps and the edge of the scans
  */
 public record LocalVolume(double value, double errorVariance, double unseenVariance) {
   /**

@@ -32,8 +32,9 @@ public record PoseError(SmallMotion kind, SimpleMatrix covariance, @Nullable Pla
   }
 
   /**
-   * Returns a placement's pose error. A moving scanner gets its mean covariance, about its mid-time
-   * position.
+   * Returns the error in position and orientation of a geo-referenced scanner. For a moving
+   * scanner, the covariance is the mean over the scan. Rotations are then taken about the scanner's
+   * position halfway through the scan.
    */
   public static PoseError of(Placement placement) {
     double time = placement.timeline().span().centre();

@@ -49,8 +49,11 @@ final class RimBase implements Heights.Surface {
   private final List<Optional<RimSurface>> surfaces = new ArrayList<>();
 
   /**
-   * A position for sampling the ground just outside the outline, with a fallback just inside in
-   * case the scan ends there, and one further out for the slope.
+   * Three positions for sampling the ground at one place on a polygon's outline.
+   *
+   * @param outside just outside the outline; the position that is normally used
+   * @param inside just inside the outline; used if the scan ends at the outline
+   * @param further further outside; used to measure the ground's slope
    */
   private record RimSample(Coordinate outside, Coordinate inside, Coordinate further) {}
 

@@ -27,8 +27,8 @@ final class RimSurface {
   private static final int SMOOTHING = 2;
 
   /**
-   * Sigma of the base's mean height, as a share of the standard deviation of the outline's heights
-   * about their plane.
+   * Factor that gives the sigma of the base surface's mean height. It multiplies the standard
+   * deviation of the outline's ground heights about their fitted plane.
    */
   private static final double SIGMA_PER_RIM_RELIEF = 0.5;
 

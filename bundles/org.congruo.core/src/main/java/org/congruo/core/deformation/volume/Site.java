@@ -14,12 +14,12 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
  * Polygons whose volumes are measured along one direction, on one grid.
  *
  * @param flat the plane perpendicular to that direction; fill lies on the side of its normal
- * @param areas the polygons, in the plane's 2-D coordinates; if there are none, all ground in both
- *     surfaces is measured
- * @param depth the largest distance from the plane at which points count
+ * @param areas the polygons, in the plane's 2-D coordinates; without polygons, all ground that both
+ *     surfaces cover is measured
+ * @param depth points further than this from the plane are ignored
  * @param stable polygons around stable ground, in the same coordinates
  * @param excluded polygons around excluded ground, in the same coordinates
- * @param window the box beyond which nothing belongs to the site
+ * @param window the bounding box of the site; everything outside it is ignored
  */
 public record Site(
     Flat flat,

@@ -40,21 +40,21 @@ record StableBlocks(BitSet blocks, double level, double excess, double noise) {
   private static final double OUTLIER_SIGMAS = 5;
 
   /**
-   * Largest sigma of the survey error that is always accepted, in metres. Without known stable
-   * ground, a sigma above both this and {@link #MAX_ERROR_TO_NOISE} * the noise sigma is taken for
-   * real change.
+   * Limit on the survey error's sigma, in metres, when no stable ground is known. A sigma that
+   * exceeds both this limit and {@link #MAX_ERROR_TO_NOISE} times the noise sigma indicates real
+   * change. No ground is then taken as stable.
    */
   private static final double MAX_ERROR = 0.15;
 
   /**
-   * Largest survey error accepted without known stable ground, in noise sigmas. An error below
-   * {@link #MAX_ERROR} is always accepted.
+   * Limit on the survey error's sigma, as a multiple of the noise sigma, when no stable ground is
+   * known. If both this limit and {@link #MAX_ERROR} are exceeded, no ground is taken as stable.
    */
   private static final double MAX_ERROR_TO_NOISE = 10;
 
   /**
-   * Selects stable blocks on a subsampled lattice; each block inherits the result of its lattice
-   * node.
+   * Selects the stable blocks among the candidates. Only one block is tested in each cell of a
+   * coarser grid, and the result applies to the other blocks in that cell.
    */
   static StableBlocks among(
       BitSet candidates, SquareGrid grid, Blocks.Windows windows, Judging.Stable known) {

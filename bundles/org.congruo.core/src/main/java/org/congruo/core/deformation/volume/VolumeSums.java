@@ -30,8 +30,8 @@ final class VolumeSums {
   private static final double STEP_ERROR = 0.1;
 
   /**
-   * Noise biases both cut and fill upwards. To allow for that, this share of the volume from
-   * insignificant differences is added to their sigmas.
+   * Noise makes both cut and fill too large. To allow for this bias, their sigmas get an extra
+   * term: this share of the volume that comes from insignificant height differences.
    */
   private static final double NOISE_BIAS = 0.7;
 
@@ -245,13 +245,14 @@ final class VolumeSums {
   }
 
   /**
-   * Marks the blocks whose mean over 3 by 3 blocks differs significantly from 0. The false
-   * discovery rate threshold is estimated from a sample, and is never stricter than Bonferroni's.
+   * Marks the blocks that changed significantly, judged by the mean height difference over the 3 by
+   * 3 blocks around each. With false discovery rate control, the critical value is estimated from a
+   * sample of blocks. It never exceeds the Bonferroni critical value.
    */
   private void test(Weights inside, Blocks.Windows windows) {
     double common = stableBlocks.excess() * stableBlocks.excess() + poseVariance(inside);
-    // The 3 by 3 mean of a block beside a change includes that change, so require the block's own
-    // difference to have the same sign.
+    // A change in one block also affects its neighbours' 3 by 3 means. A block therefore counts as
+    // changed only if its height difference has the same sign as its 3 by 3 mean.
     IntToDoubleFunction sigmas =
         block ->
             blocks.isSeen(block)

@@ -28,8 +28,8 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
  */
 public final class VolumeSurvey implements AutoCloseable {
   /**
-   * The limit on a grid's number of squares is never lower than this, however few points there are.
-   * Long or scattered surveys need the allowance, since most of their squares are empty.
+   * A grid may always have this many squares; a larger grid is allowed only if there are enough
+   * points. Long or scattered surveys need this allowance, since most of their squares are empty.
    */
   static final long USUAL_SQUARES = 1 << 23;
 

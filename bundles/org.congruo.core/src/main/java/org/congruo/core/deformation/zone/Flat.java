@@ -18,8 +18,8 @@ import org.locationtech.jts.geom.Polygon;
 public record Flat(Vector3 origin, Vector3 u, Vector3 v) {
 
   /**
-   * The cosine of 45 degrees. The u axis is perpendicular to north on planes that slope less than
-   * that, and horizontal on steeper ones.
+   * The cosine of 45 degrees. On a plane that slopes less than 45 degrees, the u axis is
+   * perpendicular to north. On a steeper plane, the u axis is horizontal.
    */
   private static final double MIN_LEVEL_NORMAL_Z = 0.7;
 
