@@ -4,23 +4,26 @@ import org.congruo.core.Vector3;
 import org.congruo.core.surface.PrincipalAxes;
 
 /**
- * Matches windows of the reference in a later epoch by their relief, and by their intensity where
- * the relief leaves a direction undetermined.
+ * Finds the position in a later epoch of each window (a small piece of the reference surface).
+ * Windows are matched by relief, and by intensity where the relief leaves a direction undetermined.
  *
- * @param size the edge of a window
- * @param range the longest shift that is sought
+ * @param size the edge length of a window, in metres
+ * @param range the longest shift that is searched for, in metres
  */
 public record WindowMatcher(
     OrientedCloud reference, OrientedCloud later, double size, double range) {
   public static final int MIN_POINTS = 50;
 
   /**
-   * A match is rejected if the residual between the epochs exceeds this multiple of the reference's
-   * leave-one-out residual.
+   * A match is rejected if its residual exceeds this multiple of a baseline. The baseline is the
+   * leave-one-out residual of the reference epoch alone.
    */
   public static final double MAX_MISFIT = 2;
 
-  /** Matches the window of these reference points. Rotations refer to {@code centre}. */
+  /**
+   * Finds the later position of the window formed by the given reference points. The match's
+   * rotation is about {@code centre}.
+   */
   public Match match(int[] points, Vector3 centre) {
     if (points.length < MIN_POINTS) {
       return Match.Lost.TOO_FEW_POINTS;

@@ -15,11 +15,12 @@ import org.congruo.core.work.Workers;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * Which benchmarks moved between two epochs. The chance of any false alarm is alpha.
+ * The result of testing which benchmarks moved between two epochs. The probability of any false
+ * alarm is alpha.
  *
  * @param varianceFactor the factor by which the covariances were multiplied; 1 unless the global
  *     test failed
- * @param decided false if a free network cannot tell which benchmarks are the stable ones
+ * @param decided false if the network is free and its stable benchmarks cannot be identified
  */
 public record HeightChanges(
     List<Change> changes, double criticalValue, double varianceFactor, boolean decided) {

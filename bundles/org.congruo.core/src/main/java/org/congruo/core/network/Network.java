@@ -14,9 +14,10 @@ import org.ejml.simple.SimpleMatrix;
 /**
  * A levelling network. Lengths are metres.
  *
- * @param name of its file, for messages
- * @param covariance of the observations
- * @param scalesSigmas whether the heights' standard deviations take the estimated variance factor
+ * @param name the name of the network's file, for messages
+ * @param covariance the covariance matrix of the observations
+ * @param scalesSigmas whether the heights' variances are multiplied by the a posteriori variance
+ *     factor
  */
 public record Network(
     String name,
@@ -35,8 +36,8 @@ public record Network(
   /**
    * A point of the network.
    *
-   * @param height as given, or NaN
-   * @param place east and north, which are NaN where it has none
+   * @param height the given height, or NaN if none is given
+   * @param place the east and north coordinates, or NaN if none are given
    */
   public record Benchmark(String id, Role role, double height, Vector3 place) {
     public static final Vector3 NOWHERE = new Vector3(Double.NaN, Double.NaN, 0);

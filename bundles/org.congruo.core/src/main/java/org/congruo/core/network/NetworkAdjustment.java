@@ -21,10 +21,11 @@ import org.ejml.simple.SimpleMatrix;
 /**
  * An adjusted levelling network.
  *
- * @param covariance of the heights, without a variance factor
+ * @param covariance the covariance matrix of the heights, not scaled by the variance factor
  * @param w Baarda's w of each observation before any removal; NaN without redundancy
- * @param snooping what snooping finds; its removals are applied only where that was asked for
- * @param removed the observations that were left out
+ * @param snooping the outliers found by data snooping; they are left out only if {@link
+ *     Testing#snoop} is set
+ * @param removed the indices of the observations that were left out
  */
 public record NetworkAdjustment(
     Network network,
@@ -155,8 +156,8 @@ public record NetworkAdjustment(
   }
 
   /**
-   * Returns each benchmark's weight in a free datum. If some datum benchmarks have given heights,
-   * all others get zero weight.
+   * Returns each benchmark's weight in the datum of a free network. A datum benchmark without a
+   * given height gets zero weight, unless no datum benchmark has a given height.
    */
   private static SimpleMatrix datum(Network network) {
     List<Network.Benchmark> marked =

@@ -5,10 +5,11 @@ import org.ejml.data.DMatrix3x3;
 import org.ejml.dense.fixed.CommonOps_DDF3;
 
 /**
- * The covariance of a patch's change: offset, slope along u, slope along v. Where no slopes were
- * measured, their rows are zero.
+ * The 3 by 3 covariance matrix of a patch's change. The parameters are the offset, the slope along
+ * u and the slope along v. If no slopes were measured, their rows are zero.
  *
- * @param degreesOfFreedom how well the variance itself is known; infinite if it was given
+ * @param degreesOfFreedom the degrees of freedom of the variance estimate; infinite if the variance
+ *     was given
  */
 public record ChangeCovariance(DMatrix3x3 matrix, double degreesOfFreedom) {
 
@@ -57,8 +58,8 @@ public record ChangeCovariance(DMatrix3x3 matrix, double degreesOfFreedom) {
   }
 
   /**
-   * Returns a copy with {@code variance} subtracted from the offset's variance. The reduction is
-   * capped at three quarters of the offset's variance conditional on the slopes.
+   * Returns a copy with {@code variance} subtracted from the offset's variance. At most three
+   * quarters of the offset's conditional variance (given the slopes) is subtracted.
    */
   public ChangeCovariance lessOffsetVariance(double variance) {
     if (variance == 0) {

@@ -6,8 +6,9 @@ import org.congruo.core.numeric.Columns;
 import org.hipparchus.special.Gamma;
 
 /**
- * A correlation function that is 1 at lag 0 and a sum of decaying exponentials from lag 1 on. Such
- * a covariance can be multiplied and factored in linear time, at any spacing. Lags are samples.
+ * A correlation function of the lag, which is counted in samples. The function is 1 at lag 0, and a
+ * sum of decaying exponentials from lag 1 on. A covariance matrix of this form can be multiplied
+ * and factored in linear time, even for unevenly spaced points.
  *
  * <p>Fractional noise follows equation 9 of Kermarrec and others (2022). Flicker noise is a sum of
  * exponentials with time constants spread evenly on a log scale.
@@ -52,9 +53,10 @@ public record Correlation(double[] rates, double[] weights) {
    * Returns the correlation of fractional Gaussian noise, for a Hurst exponent of at least 0.5 and
    * below 1.
    *
-   * <p>That correlation is a Laplace transform, which the trapezoid rule over the logarithm of the
-   * decay rate turns into a sum of exponentials. The slowest term also absorbs all slower rates,
-   * and the two fastest are chosen to make lags 1 and 2 exact.
+   * <p>The exact correlation is an integral of exponentials over their decay rate (a Laplace
+   * transform). The trapezoid rule, applied on a logarithmic grid of rates, turns the integral into
+   * a sum. The slowest term also stands for all rates below the grid. The weights of the two
+   * fastest terms are chosen to make lags 1 and 2 exact.
    */
   public static Correlation fractional(double hurst) {
     double[] rates = gridRates();

@@ -6,10 +6,11 @@ import org.congruo.core.surface.LinearFit;
 import org.congruo.core.surface.RobustSurface;
 
 /**
- * One epoch's points of a patch, with their residuals from a fit.
+ * The points that one epoch has in a patch, with their residuals from a surface fit.
  *
  * @param epoch 0 for the reference, 1 for the later epoch
- * @param variance of the residuals, taken as independent; above 0
+ * @param variance the residual variance, estimated as if the errors were independent; always
+ *     positive
  */
 public record EpochResiduals(
     int epoch, PatchPoints points, double[] residuals, double variance, double redundancy) {

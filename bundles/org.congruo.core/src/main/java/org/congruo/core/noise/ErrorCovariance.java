@@ -7,18 +7,20 @@ import org.congruo.core.numeric.Columns;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * The covariance S of the points' errors along the normal, as a sum of terms G K G. K is a
- * correlation matrix in time, and the diagonal matrix G holds each point's gain: its sigma from
- * that error source. All operations are linear in the number of points.
+ * The covariance matrix S of the points' errors along the surface normal. S is a sum with one term
+ * G K G per error source. K is the source's correlation matrix in time. The diagonal matrix G holds
+ * the gains: each point's sigma from that source. All operations take time linear in the number of
+ * points.
  *
- * <p>This is the covariance of Kermarrec and others (2022), section 2.4 and equation 10, carried
- * along the normal and never formed as a matrix.
+ * <p>This is the covariance of Kermarrec and others (2022), section 2.4 and equation 10, projected
+ * onto the normal. The full matrix is never formed.
  */
 public record ErrorCovariance(Sequence sequence, List<Part> parts) {
   /**
-   * One term of the sum.
+   * One error source's term in the covariance matrix.
    *
-   * @param sign -1 for a subtracted term, as used for a cross-correlation; else 1
+   * @param sign 1 if the term is added, -1 if it is subtracted; subtracted terms model a
+   *     cross-correlation
    */
   public record Part(Correlation correlation, double[] gains, int sign) {}
 
@@ -51,8 +53,11 @@ public record ErrorCovariance(Sequence sequence, List<Part> parts) {
   }
 
   /**
-   * Returns the errors that one source contributes, in units of its sigma, given the adjustment's
-   * Lagrange multipliers x. This is K G x times the part's sign.
+   * Returns each point's estimated error from one source, in units of that source's sigma. The
+   * result is sign * K * G * multipliers, where K is the source's correlation matrix and G holds
+   * its gains.
+   *
+   * @param multipliers the adjustment's Lagrange multipliers
    */
   public double[] errorsOf(Part part, double[] multipliers) {
     double[][] scaled = {scaled(multipliers, 0, part.gains())};
@@ -81,9 +86,12 @@ public record ErrorCovariance(Sequence sequence, List<Part> parts) {
   }
 
   /**
-   * Returns d(a' K a) / dw(j) for each j, where a is {@code column}, K is the correlation matrix,
-   * and w(j) is the weight in K of rate j of {@link Correlation#gridRates}. From these derivatives,
-   * a' K a follows for any Hurst exponent without another pass over the points.
+   * Splits the quadratic form a' K a by decay rate, where a is {@code column} and K is a
+   * correlation matrix. Entry j is the form's derivative by the weight that K gives to rate j of
+   * {@link Correlation#gridRates}.
+   *
+   * <p>The caller can then evaluate the form for any Hurst exponent without another pass over the
+   * points.
    */
   public static double[] formPerRate(Sequence sequence, double[] column, int firstRow) {
     Decays decays = new Decays(Correlation.gridRates());

@@ -3,18 +3,19 @@ package org.congruo.core.noise;
 import org.congruo.core.cloud.Span;
 
 /**
- * The variance of a patch's distance from one epoch's noise, and the parts shared with other
- * patches of the scan.
+ * The variance that one epoch's noise adds to a patch's measured distance. Two parts of this
+ * variance are correlated with other patches of the scan.
  *
  * @param drift the part of the variance from errors correlated over many scan lines
- * @param lines the part from errors correlated along one scan line, which the patches above and
- *     below share
- * @param phase when the patch was scanned, in any unit that runs evenly through the scan
+ * @param lines the part of the variance from errors correlated along one scan line; the patches
+ *     above and below share these errors
+ * @param phase the interval in which the patch was scanned, in any unit that grows linearly with
+ *     time
  */
 public record OffsetError(double variance, double drift, double lines, Span phase) {
   /**
-   * The mean correlation within a patch is approximated by the correlation at one lag: this share
-   * of the time taken to scan the patch.
+   * The typical time lag between two points of a patch, as a share of the time taken to scan the
+   * patch. The correlation at this lag approximates the mean correlation within the patch.
    */
   private static final double TYPICAL_LAG = 1 / 6.0;
 

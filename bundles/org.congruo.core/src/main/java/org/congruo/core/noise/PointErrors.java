@@ -26,7 +26,10 @@ public record PointErrors(Sequence sequence, List<Source> sources, double degree
     }
   }
 
-  /** One series of errors, independent of the others. See {@link ErrorCovariance.Part}. */
+  /**
+   * One source of errors, such as range noise, which is independent of the other sources. See
+   * {@link ErrorCovariance.Part}.
+   */
   public record Source(Correlation correlation, Effect effect, int sign) {
     /** Returns errors that are known only by their variance along the surface normal. */
     public static Source alongNormal(Correlation correlation, double variance) {

@@ -7,12 +7,16 @@ import org.congruo.core.numeric.Ranking;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The covariance between the distances of all patches, from the noise of one epoch.
+ * The covariance matrix that one epoch's noise causes between the measured distances of all
+ * patches.
  *
- * <p>The scan is cut into time slices. Fractional noise summed over slices is again fractional
- * noise, so each patch's drift is spread over its slices, and products with the matrix take linear
- * time. Errors correlated only along a scan line are taken as half shared by all patches of a
- * slice; the true share is about 0.7 between neighbours and 0.25 ten patches apart.
+ * <p>The scan is cut into time slices, and each patch's drift error is spread over the slices that
+ * the patch covers. This is valid because fractional noise summed per slice is again fractional
+ * noise. Products with the matrix therefore take linear time.
+ *
+ * <p>Some errors are correlated only along a scan line. Half of their variance is modelled as
+ * common to all patches of a slice. The true share is about 0.7 for neighbouring patches, and 0.25
+ * for patches ten apart.
  */
 public final class ScanCovariance {
   private static final int SLICES_PER_PATCH = 4;

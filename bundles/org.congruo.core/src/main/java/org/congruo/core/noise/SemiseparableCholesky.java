@@ -86,8 +86,9 @@ final class SemiseparableCholesky {
   }
 
   /**
-   * Fills in one point's semiseparable generators. An entry below the covariance's diagonal is the
-   * sum over the exponential terms of left(row) * decay * right(column).
+   * Fills {@code left} and {@code right} with one point's factors (generators), one per exponential
+   * term. Below the diagonal, each covariance entry is a sum over these terms. Each summand is
+   * left(row's point) * decay between the points * right(column's point).
    */
   private void generators(int place, double[] left, double[] right) {
     int term = 0;

@@ -8,9 +8,9 @@ import org.congruo.core.numeric.Ranking;
 /**
  * The order in which points were measured.
  *
- * @param order the points, the earliest first
- * @param gaps for each place in the order, the samples since the point before: at least 1, and
- *     infinite for the first point of each scan
+ * @param order the point indices, earliest point first
+ * @param gaps for each entry of {@code order}, the time since the previous point, in samples. A gap
+ *     is at least 1, and is infinite for the first point of each scan.
  */
 public record Sequence(int[] order, double[] gaps) {
   /** Maximum gap within a scan line, in samples; a longer one starts the next line. */

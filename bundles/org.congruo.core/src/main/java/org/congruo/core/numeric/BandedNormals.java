@@ -29,16 +29,18 @@ public final class BandedNormals {
   }
 
   /**
-   * Returns the storage offset from any diagonal entry (i, i) to the entry (i + row, i + column),
-   * for {@link #addAll}.
+   * Returns how far entry (i + row, i + column) lies from diagonal entry (i, i) in the storage
+   * array. The offset is the same for every i, and is meant for {@link #addAll}.
    */
   public int placeOf(int row, int column) {
     return row * bandwidth + column;
   }
 
   /**
-   * Adds {@code values[base + picks[k]]} to the entry at storage offset {@code places[k]} from an
-   * unknown's diagonal entry, for each k. See {@link #placeOf}.
+   * Adds several values to the matrix. The k-th value is {@code values[base + picks[k]]}.
+   *
+   * @param unknown the unknown from whose diagonal entry the offsets are counted
+   * @param places the storage offset of each target entry, from {@link #placeOf}
    */
   public void addAll(int unknown, int[] places, double[] values, int base, int[] picks) {
     int own = rowStart(unknown) + unknown;
@@ -156,8 +158,8 @@ public final class BandedNormals {
   }
 
   /**
-   * Does the forward substitution in place. The dot product of two vectors a and b, each treated
-   * this way, is a' N^-1 b for the normal matrix N.
+   * Does the forward substitution in place. If vectors a and b are both passed through this method,
+   * their dot product equals a' N^-1 b. N is the normal matrix.
    */
   public void reduce(double[] values) {
     for (int i = 0; i < size; i++) {

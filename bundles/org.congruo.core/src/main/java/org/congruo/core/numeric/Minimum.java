@@ -33,7 +33,10 @@ public record Minimum(double[] point, double value, boolean converged) {
   /** The first trust radius, as a share of each unknown's range. */
   private static final double FIRST_STEP = 0.1;
 
-  /** Tolerance beyond a bound, as a share of the range; points further out get the penalty. */
+  /**
+   * A trial value may overshoot a bound by this share of the unknown's range, to allow for
+   * rounding. A trial further outside gets the function value {@link #PENALTY}.
+   */
   private static final double ROUNDING = 1e-9;
 
   /** One unknown. If its limits are equal, it stays fixed. */

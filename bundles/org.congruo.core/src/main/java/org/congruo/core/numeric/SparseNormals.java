@@ -32,9 +32,10 @@ public final class SparseNormals {
     /**
      * Orders the unknowns to minimise fill-in.
      *
-     * @param groups each unknown's group, such as its point; a group is eliminated together
-     * @param cliques unknowns that occur in one equation
-     * @param most the maximum multiplications per factorisation; with more, the result is empty
+     * @param groups each unknown's group, such as its point; the unknowns of a group are eliminated
+     *     together
+     * @param cliques sets of unknowns that occur together in one equation
+     * @param most the work limit: the result is empty if factoring would need more multiplications
      */
     public static Optional<Pattern> of(int[] groups, List<int[]> cliques, double most) {
       int count = Arrays.stream(groups).max().orElse(-1) + 1;

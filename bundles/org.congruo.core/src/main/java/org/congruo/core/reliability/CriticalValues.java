@@ -21,8 +21,11 @@ public final class CriticalValues {
   private static final double GOLDEN_RATIO = 0.6180339887498949;
 
   /**
-   * One simulated adjustment: the w statistics of all observations, the index of the test that
-   * importance sampling forces to reject, and that test's correlations with all tests.
+   * One simulated adjustment, for importance sampling.
+   *
+   * @param w the w statistics of all observations
+   * @param pick the index of the observation whose w will be shifted beyond the critical value
+   * @param correlations the correlations of that observation's w with every w
    */
   public record Trial(double[] w, int pick, double[] correlations) {}
 
@@ -37,10 +40,12 @@ public final class CriticalValues {
   }
 
   /**
-   * Returns the critical value by importance sampling (Owen, Maximov and Chertkov, 2019). Each
-   * trial is shifted so that one |w| exceeds the critical value. Then P(any alarm) = tests *
-   * P(alarm in one test) * mean(1 / alarms in a trial). Plain sampling would need a thousand times
-   * as many trials at a small alpha.
+   * Returns the critical value of the largest |w|, by importance sampling (Owen, Maximov and
+   * Chertkov, 2019). Plain sampling would need a thousand times as many trials at a small alpha.
+   *
+   * <p>Each trial is shifted so that one chosen |w| exceeds the critical value. All exceedances
+   * (alarms) in the shifted trial are then counted. This gives P(any alarm) = number of tests *
+   * P(alarm in one test) * mean(1 / count).
    */
   public static double monteCarlo(Trials trials, double alpha) {
     LinearModel model = trials.model();
@@ -72,8 +77,8 @@ public final class CriticalValues {
       for (int k = 0; k < trials.size(); k++) {
         double[] w = trials.get(k).w();
         double[] correlations = trials.get(k).correlations();
-        // Draw the forced w from the normal tail beyond the critical value, with a golden-ratio
-        // sequence as evenly spread random numbers.
+        // Give the picked w a value from the normal tail beyond the critical value. A golden-ratio
+        // sequence replaces random numbers, since it is spread more evenly.
         double shift =
             exceeded(single * (1 - (k + 1) * GOLDEN_RATIO % 1)) - w[trials.get(k).pick()];
         int alarms = 0;

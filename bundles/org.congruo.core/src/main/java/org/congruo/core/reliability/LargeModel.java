@@ -16,8 +16,8 @@ import org.ejml.simple.SimpleMatrix;
  */
 public final class LargeModel implements TestMatrix {
   /**
-   * Number of probe vectors for estimating the diagonal of the weight matrix W. Entries this many
-   * places or more from the diagonal must be negligible.
+   * Number of test vectors that are multiplied by the weight matrix to estimate its diagonal. The
+   * estimate assumes that the matrix is negligible at this distance or more from the diagonal.
    */
   private static final int PROBES = 61;
 

@@ -6,8 +6,9 @@ import java.util.stream.IntStream;
 
 /**
  * The minimal detectable and identifiable biases (MDB and MIB) of one observation, at a given
- * success rate of data snooping. Both are in standard deviations of the estimated outlier, so their
- * squares are the non-centrality. They are NaN where no outlier size reaches the rate.
+ * success rate of data snooping. The unit is the standard deviation of the estimated outlier. A
+ * squared bias is therefore the non-centrality parameter. A bias is NaN if no outlier size reaches
+ * the success rate.
  *
  * <p>These are equations 43 and 44 of Rofatto and others (2020).
  */
@@ -20,9 +21,11 @@ public record MinimalBias(double detectable, double identifiable) {
   private static final double PRECISION = 1.00001;
 
   /**
-   * Finds both biases by Monte Carlo. Within a trial, every w statistic is linear in the outlier's
-   * size, so the outlier is missed over one interval of sizes and misidentified over another. One
-   * pass over the trials therefore serves all sizes.
+   * Finds the MDB and the MIB by Monte Carlo simulation, in one pass over the trials.
+   *
+   * <p>Within a trial, every w statistic is linear in the outlier's size. The sizes at which the
+   * outlier is missed therefore form one interval. The sizes at which it is misidentified form
+   * another interval. These intervals give the success rate at any size.
    */
   public static MinimalBias of(Trials trials, int observation, double critical, double power) {
     LinearModel model = trials.model();

@@ -40,10 +40,11 @@ public record Reliability(
   public record Level(double alpha, double monteCarlo, double bonferroni) {}
 
   /**
-   * One observation's reliability. Both lists are empty if it is uncontrolled.
+   * The reliability of one observation. Both lists are empty if the observation is uncontrolled
+   * (has no redundancy).
    *
-   * @param curve the outcome rates, by increasing outlier size
-   * @param atMdb the rates at its minimal detectable bias
+   * @param curve the rates of the data snooping outcomes, for increasing outlier sizes
+   * @param atMdb the same rates for an outlier as large as the minimal detectable bias
    */
   public record Observation(MinimalBias bias, List<OutcomeRates> curve, List<OutcomeRates> atMdb) {}
 

@@ -47,7 +47,11 @@ public final class Snooping {
   private boolean tied;
   private double largest;
 
-  /** One removal. The size is the outlier's estimate, in the observation's unit. */
+  /**
+   * One observation removed by data snooping.
+   *
+   * @param size the estimated size of the outlier, in the observation's unit
+   */
   public record Step(int observation, double w, double size) {}
 
   /**
@@ -93,8 +97,9 @@ public final class Snooping {
   }
 
   /**
-   * Snoops a long series with Sidak's critical value, which keeps the false-alarm probability at
-   * most alpha under any correlation and is nearly exact for many tests.
+   * Runs data snooping on a long series, with Sidak's critical value. That value limits the
+   * probability of any false alarm to alpha under any correlation. For many tests it is nearly
+   * exact.
    */
   public static Log ofSeries(
       TestMatrix matrix, double[] weighted, double alpha, Progress progress) {

@@ -5,10 +5,10 @@ import org.congruo.core.Vector3;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A surveyed point.
+ * A control point with surveyed coordinates.
  *
- * @param sigma of each of its coordinates
- * @param radius of a sphere, where it is known
+ * @param sigma the standard deviation of each coordinate, in metres
+ * @param radius the radius of a sphere target in metres, or null if unknown
  */
 public record ControlPoint(
     String id, Vector3 place, Kind kind, double sigma, @Nullable Double radius) {

@@ -50,8 +50,9 @@ public final class ControlSearch {
   /**
    * A control point as measured in one scan.
    *
-   * @param normal of the ground
-   * @param sideways the position's sigma along the ground; infinite for a height point
+   * @param normal the ground's unit normal; straight up for a sphere
+   * @param sideways the position's sigma parallel to the ground, in metres; infinite for a height
+   *     point
    */
   record Found(
       ControlPoint.Kind kind,
@@ -219,7 +220,8 @@ public final class ControlSearch {
         weights.add(12 / Math.pow(MIN_SIGMA + other.minus(bright.get(i)).length(), 2));
       }
     }
-    // Reject lane markings and multiple spots, for which no circle encloses just the paint.
+    // Accept the paint only if it is one round spot. This rejects lane markings and groups of
+    // spots.
     return Round.fit(edge, weights.build().toArray(), List.of(plane.along(), plane.across()), 1)
         .filter(
             round ->

@@ -115,7 +115,9 @@ final class Corrections {
         scan.reach());
   }
 
-  /** Returns the 6 by 6 covariance of a scan's shift and turn. */
+  /**
+   * Returns the 6 by 6 covariance of a scan's estimated translation and rotation at the given time.
+   */
   SimpleMatrix covarianceAt(int scan, double time) {
     UnaryOperator<double[]> motion = model.motionAt(scan, time);
     double[][] sums = new double[6][6];
@@ -231,8 +233,8 @@ final class Corrections {
   }
 
   /**
-   * Converts the covariance of a shift and rotation to a centre of rotation that is moved by {@code
-   * step}.
+   * Returns the 6 by 6 covariance of a translation and rotation, after the centre of rotation is
+   * moved by {@code step}.
    */
   private static SimpleMatrix transported(SimpleMatrix covariance, Vector3 step) {
     SimpleMatrix change = SimpleMatrix.identity(6);

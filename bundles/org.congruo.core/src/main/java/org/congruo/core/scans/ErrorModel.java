@@ -17,9 +17,10 @@ import org.congruo.core.geodesy.Rotation;
 import org.congruo.core.numeric.Columns;
 
 /**
- * The unknown corrections of an epoch's scans, in blocks. A station has one block. A moving scan
- * has one per time knot, linearly interpolated and shared by all scanners on its vehicle. One block
- * per mount follows, and last one for the datum.
+ * Defines the unknowns of the scan adjustment, and groups them into blocks. A static station has
+ * one block. A moving scan has one block per time knot, and its correction is interpolated linearly
+ * between knots. All scanners on one vehicle share these blocks. After them come one block per
+ * scanner mount, and finally one block for the datum.
  */
 final class ErrorModel {
 

@@ -8,10 +8,10 @@ import org.congruo.core.store.StoredScan;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The correction of one file by the scan adjustment.
+ * The correction that the scan adjustment computed for one file.
  *
- * @param motions of its scans; none if it stays as it is
- * @param placement the corrected station or path, with the uncertainty that is left
+ * @param motions the corrections of the file's scans; empty if the points stay unchanged
+ * @param placement the corrected station or trajectory, with its remaining uncertainty
  */
 public record FileCorrection(List<ScanMotion> motions, @Nullable Placement placement) {
   /** The identity correction, without a placement. */
@@ -54,8 +54,8 @@ public record FileCorrection(List<ScanMotion> motions, @Nullable Placement place
   }
 
   /**
-   * Returns this correction with zero placement uncertainty, for an epoch whose alignment to the
-   * reference already accounts for that uncertainty.
+   * Returns a copy in which the station or trajectory is treated as error-free. Use it if the
+   * epoch's alignment to the reference already accounts for these errors.
    */
   public FileCorrection asExact() {
     return new FileCorrection(motions, placement == null ? null : placement.exact());

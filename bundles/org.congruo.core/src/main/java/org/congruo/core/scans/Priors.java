@@ -11,10 +11,12 @@ import org.congruo.core.numeric.Quantiles;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * Priors of the corrections, as pseudo-observations of Gauss-Markov processes in time. They fix the
- * datum and every direction that the ties leave undetermined.
+ * Builds the priors of the scan corrections, as pseudo-observations. Each correction is modelled as
+ * a Gauss-Markov process in time. The priors fix the datum and every direction that the ties leave
+ * undetermined.
  *
- * @param misfit the discrepancy of scans, control or epochs before adjustment, in metres
+ * @param misfit the disagreement before adjustment, in metres: between scans, with control points,
+ *     or between epochs
  * @param epochs a factor on the prior variances: 2 if the corrections also absorb the reference
  *     epoch's errors, otherwise 1
  */
@@ -64,8 +66,9 @@ record Priors(ErrorModel model, double misfit, int epochs) {
   }
 
   /**
-   * Returns the priors of the moving scans, or of the static ones, for the unknowns with indices
-   * {@code from} up to {@code to} within each block.
+   * Returns the prior equations for the moving scans, or for the static scans if {@code moving} is
+   * false. In each block of unknowns, only the indices from {@code from} up to {@code to} get a
+   * prior.
    */
   List<Equation> ofTracks(boolean moving, int from, int to) {
     List<Equation> equations = new ArrayList<>();
@@ -199,8 +202,8 @@ record Priors(ErrorModel model, double misfit, int epochs) {
     double seconds = shift ? POSITION_TIME : ATTITUDE_TIME;
     return switch (scan.kind()) {
       case STATION -> GaussMarkov.of(Math.max(stated, unknownSize), seconds);
-      // Give a strip's rotation a large variance but a slow drift: a boresight error rotates the
-      // whole strip by far more than its attitude drifts.
+      // A boresight error rotates a whole strip by far more than the attitude drifts. The prior of
+      // a strip's rotation therefore has a large variance, but changes slowly.
       case STRIP ->
           new GaussMarkov(
               unknownSize * unknownSize,

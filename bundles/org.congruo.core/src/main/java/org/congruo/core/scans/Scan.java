@@ -7,13 +7,15 @@ import org.congruo.core.cloud.Placement;
 import org.congruo.core.cloud.Span;
 
 /**
- * One station, pass or flight line.
+ * One scan: a static set-up, one pass of a vehicle, or one flight line.
  *
- * @param files the indices of the files that hold it
- * @param source its point source id
- * @param path the scanner's station or path; where that is not known, the middle of its points
- * @param reach the RMS distance of its points from there
- * @param ofReference whether it belongs to a reference that is adjusted together with a later epoch
+ * @param files the indices of the files that hold the scan's points
+ * @param source the scan's point source id
+ * @param path the scanner's station or trajectory; if unknown, the centre or centre line of the
+ *     points
+ * @param reach the RMS distance of the points from {@code path}, in metres
+ * @param ofReference whether the scan belongs to a reference epoch that is adjusted together with a
+ *     later epoch
  */
 public record Scan(
     String name,

@@ -20,9 +20,10 @@ import org.congruo.core.surface.PrincipalAxes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The scans of one epoch, adjusted by least-squares collocation. Differences in their overlaps
- * measure their errors. Corrections are applied if they improve the {@link Tie}s held out for
- * validation, or if the scans are fitted to control points or to a reference epoch.
+ * Adjusts the scans of one epoch by least-squares collocation. The observations are {@link Tie}s:
+ * offsets between overlapping scans. Some ties are held out of the fit for validation. The
+ * corrections are applied if they improve the held-out ties, or if the scans are fitted to control
+ * points or to a reference epoch.
  */
 public final class ScanAdjustment {
   /** Minimum t statistic of the held-out ties' improvement, for corrections to be applied. */
@@ -58,15 +59,16 @@ public final class ScanAdjustment {
   /**
    * A control point's residuals (scans minus survey) before and after the adjustment.
    *
-   * @param wrong whether snooping left it out
+   * @param wrong whether data snooping rejected the control point as an outlier
    */
   public record Check(Control control, Vector3 before, Vector3 after, boolean wrong) {}
 
   /**
-   * A calibrated mount.
+   * A scanner's mount on its vehicle, as calibrated by the adjustment.
    *
-   * @param angleSigmasDeg of its roll, pitch and yaw
-   * @param shown whether its three rotations and its clock offset are determined
+   * @param angleSigmasDeg the sigmas of the mount's roll, pitch and yaw, in degrees
+   * @param shown four flags that tell whether the data determine each of the three rotations and
+   *     the clock offset
    */
   public record Mount(MountGeometry geometry, Vector3 angleSigmasDeg, List<Boolean> shown) {}
 
@@ -170,8 +172,8 @@ public final class ScanAdjustment {
   }
 
   /**
-   * Returns how well the scans agree before and after the adjustment, on those of the chosen ties
-   * that were held out for validation.
+   * Returns the robust RMS offset between the scans, before and after the adjustment. The RMS
+   * includes only ties that pass {@code chosen} and were held out of the validation fit.
    */
   public Agreement agreement(Predicate<Tie> chosen) {
     int[] all = Ranking.where(Ranking.range(0, ties.size()), i -> chosen.test(ties.get(i)));

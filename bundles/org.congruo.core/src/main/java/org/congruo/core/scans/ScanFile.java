@@ -8,8 +8,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * One file of an epoch, as input to the scan adjustment.
  *
- * @param placement from geo-referencing, if it went through that
- * @param stationary whether its scanners are known to have stood still
+ * @param placement the station or trajectory from geo-referencing; null if the file was not
+ *     geo-referenced
+ * @param stationary whether the file is known to come from static scanners
  */
 public record ScanFile(
     String name, Bounds bounds, ScanSums sums, @Nullable Placement placement, boolean stationary) {

@@ -24,7 +24,8 @@ public final class ScanList {
   private static final double MAX_PAUSE = 5;
 
   /**
-   * Maximum overlap of the files' bounding boxes, as a share of their area, for them to be tiles.
+   * Files count as tiles if their bounding boxes overlap by less than this share of the boxes'
+   * total area.
    */
   private static final double MAX_TILE_OVERLAP = 0.1;
 

@@ -12,8 +12,9 @@ import org.congruo.core.cloud.Timeline;
  *
  * @param rows for each time: the centre of rotation (pivot), a shift, a rotation vector, and the
  *     amplitude of the cross-track curvature (bow)
- * @param across the level direction across a strip
- * @param reach the cross-track distance at which the bow is zero, in metres
+ * @param across the horizontal unit vector perpendicular to a strip's direction of travel
+ * @param reach the distance from the strip's centre line at which the curvature causes no height
+ *     change, in metres
  */
 public record ScanMotion(
     int source, Timeline timeline, double[][] rows, Vector3 across, double reach) {

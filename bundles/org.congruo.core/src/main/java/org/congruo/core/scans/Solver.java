@@ -26,8 +26,8 @@ final class Solver {
   private static final int MAX_DOUBLINGS = 8;
 
   /**
-   * Number of initial reweighting rounds, in which a shrinking tolerance (the slack) is added to
-   * the ties' sigmas so that badly placed scans can converge.
+   * Number of initial reweighting rounds in which the ties' sigmas are enlarged, so that badly
+   * placed scans can converge. The added tolerance is called the slack, and shrinks in each round.
    */
   private static final int WIDE_ROUNDS = 6;
 
@@ -44,7 +44,7 @@ final class Solver {
   private static final double STATION_SHIFT_QUANTILE = 0.65;
 
   /**
-   * A change of the correction between two time knots is reported as a jump above this many prior
+   * A jump is reported if the correction's change between two time knots exceeds this many prior
    * sigmas.
    */
   private static final double MIN_JUMP_SIGMAS = 4;
@@ -97,8 +97,9 @@ final class Solver {
     double offset =
         robustRms(
             surveyed.stream().flatMap(List::stream).mapToDouble(Equation::observed).toArray());
-    // Let the datum absorb the control points' common offset only if there are at least three, or
-    // if no scanner position is known. An offset at fewer points could be a blunder.
+    // The control points' common offset is treated as a datum error only if there are at least
+    // three control points, or if no scanner position is known. With fewer points, the offset could
+    // be a blunder.
     boolean common =
         surveyed.stream().filter(one -> !one.isEmpty()).count() >= 3
             || scans.stream().noneMatch(scan -> scan.path().locatesScanner());
@@ -302,8 +303,8 @@ final class Solver {
     for (int i = ties.size(); i < turns; i++) {
       double z = equations.get(i).residualAt(unknowns) / equations.get(i).sigma();
       weights[i] = Math.min(1, (PRIOR_DOF + 1) / (PRIOR_DOF + z * z));
-      // While the ties' sigmas are widened by the slack, loosen the station priors too, so that a
-      // badly placed station can converge.
+      // In the early rounds (slack above 0), weaken the station priors along with the ties, so that
+      // a badly placed station can converge.
       weights[i] *= i < shifts ? misfit * misfit / (misfit * misfit + slack * slack) : 1;
     }
   }
@@ -333,7 +334,10 @@ final class Solver {
         .observing(-tie.difference(), tie.sigma());
   }
 
-  /** Returns a quantile, over the scan pairs, of their discrepancy beyond noise. */
+  /**
+   * Returns how much overlapping scans disagree beyond their noise, in metres. Each pair of scans
+   * gives one value, and the result is the quantile {@code share} of these values.
+   */
   private static double misfitOf(List<Tie> ties, double share) {
     double[] pairs =
         ties.stream().collect(Collectors.groupingBy(Tie::scans)).values().stream()

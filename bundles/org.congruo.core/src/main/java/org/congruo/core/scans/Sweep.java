@@ -40,8 +40,9 @@ final class Sweep {
   private Sweep() {}
 
   /**
-   * Returns whether the scanner moved. Its scan lines are then parallel in plan, while a tripod's
-   * meet at the station. Vertical lines on a single wall count as a tripod's.
+   * Returns whether the scanner moved while scanning. Seen from above, a moving scanner's scan
+   * lines are parallel, whereas a static scanner's lines meet at the station. A scan with only
+   * vertical lines on a single wall is taken as static.
    */
   static boolean travels(List<Visit> slices) {
     double usual = Quantiles.median(slices.stream().mapToDouble(Visit::count).toArray());

@@ -45,14 +45,14 @@ public record Tie(
   private static final double MAX_EFFECTIVE_POINTS = 100;
 
   /**
-   * Share of the surface roughness's variance that enters a tie's variance, because the two scans
-   * sample different spots.
+   * A tie's variance includes this share of the variance of the surface's roughness. Roughness does
+   * not cancel, because the two scans hit different spots.
    */
   private static final double RELIEF_LEFT = 0.02;
 
   /**
-   * Increase of {@link #RELIEF_LEFT} per unit of squared Mahalanobis distance between the two
-   * scans' centroids.
+   * A tie's variance includes more roughness if the two scans' centroids lie apart. This value
+   * times the centroids' squared Mahalanobis distance is added to the share {@link #RELIEF_LEFT}.
    */
   private static final double RELIEF_BY_OFFSET = 0.5;
 

@@ -41,8 +41,9 @@ final class TieWeights {
   private final double[] sigmas;
 
   /**
-   * Prepares the weights. Ties between epochs are also rejected in groups, unless the ground is
-   * declared stable.
+   * Finds the neighbours of each tie between epochs, so that ties on moving ground can be rejected
+   * together. This is skipped if {@code declared} is true, which means that the user declared the
+   * ground stable.
    */
   TieWeights(List<Tie> ties, boolean declared) {
     this.ties = ties;
@@ -65,9 +66,10 @@ final class TieWeights {
   }
 
   /**
-   * Returns a factor on each tie's own weight.
+   * Returns, for each tie, the robust factor by which its a priori weight is multiplied.
    *
-   * @param slack a length that is added to all sigmas; with none, outliers are rejected
+   * @param slack a tolerance in metres, added in quadrature to every sigma. Outliers are
+   *     down-weighted if it is positive, and rejected if it is 0.
    */
   double[] of(double[] residuals, double slack) {
     for (boolean between : new boolean[] {false, true}) {
@@ -84,8 +86,8 @@ final class TieWeights {
                               .mapToDouble(i -> Math.abs(residuals[i]) / ties.get(i).sigma())
                               .toArray())
                       / Quantiles.MEDIAN_ABSOLUTE_NORMAL);
-      // In the early rounds (slack above 0), cap the scale at 1. A fit that lies halfway between
-      // two surfaces would otherwise inflate it.
+      // In the early rounds (slack above 0), do not let the residuals scale the sigmas up. A fit
+      // that lies halfway between two surfaces would otherwise inflate the sigmas.
       scale = slack > 0 ? Math.min(scale, 1) : scale;
       for (int i : kind) {
         sigmas[i] = Math.sqrt(Math.pow(scale * ties.get(i).sigma(), 2) + slack * slack);

@@ -27,9 +27,10 @@ public final class Ties {
   private Ties() {}
 
   /**
-   * The ground of an adjusted reference to which a later epoch may be tied.
+   * The stable ground of an already adjusted reference epoch. The scans of a later epoch may be
+   * tied to this ground.
    *
-   * @param declared whether the user declared the ground stable, rather than it being assumed
+   * @param declared true if the user declared the ground stable, false if it is only assumed stable
    */
   public record Reference(List<Visit> visits, Predicate<Vector3> stable, boolean declared) {
     public static final Reference NONE = new Reference(List.of(), place -> false, false);

@@ -10,8 +10,9 @@ import org.congruo.core.surface.PrincipalAxes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cylinders near a reference direction, parametrised by where the axis crosses the u-v plane, its
- * two slopes, and the radius. A circle is a cylinder with a fixed axis direction.
+ * A cylinder whose axis is close to the direction {@code up}. The parameters are the axis's u and v
+ * coordinates in the u-v plane, the axis's two slopes, and the radius. A circle is modelled as a
+ * cylinder whose axis cannot tilt.
  */
 public record Cylinder(
     Vector3 u, Vector3 v, Vector3 up, boolean tilts, @Nullable Double knownRadius)

@@ -27,21 +27,24 @@ import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A shape as found among clutter, before its rigorous adjustment.
+ * An approximate shape found among clutter, before the rigorous least-squares adjustment.
  *
- * @param origin near the centre of its points; the parameters refer to it
- * @param points the indices of its inliers, ascending
+ * @param origin the local origin of the shape's parameters, near the centre of its points
+ * @param points the indices of the shape's inliers, ascending
  */
 public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[] points) {
   /** Minimum number of points for estimating a shape and its scatter. */
   private static final int MIN_POINTS = 10;
 
-  /** Inlier threshold for heavy-tailed errors in a clean cloud, in sigmas. */
+  /**
+   * If heavy-tailed errors are expected and the cloud has little clutter, points within this many
+   * sigmas of the shape are inliers.
+   */
   private static final double CLEAN_INLIER_SIGMAS = 30;
 
   /**
-   * Inlier threshold for heavy-tailed errors among clutter, in sigmas; it excludes the target's
-   * mount.
+   * If heavy-tailed errors are expected and the cloud is cluttered, points within this many sigmas
+   * of the shape are inliers. The limit is tight enough to exclude the target's mount.
    */
   private static final double CLUTTERED_INLIER_SIGMAS = 5;
 
@@ -55,7 +58,8 @@ public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[
   private static final double MIN_INCIDENCE_COSINE = Math.cos(Math.toRadians(65));
 
   /**
-   * Points count as collinear if {@code width < this * length} and {@code width < 3 * thickness}.
+   * Points are rejected as collinear if their width is below this share of their length, and also
+   * below three times their thickness.
    */
   private static final double MAX_COLLINEAR_ASPECT = 0.02;
 

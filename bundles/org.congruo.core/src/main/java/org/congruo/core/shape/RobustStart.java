@@ -39,7 +39,10 @@ public record RobustStart(Shape.Member member, double sigma) {
 
   private static final int ROUNDS = 6;
 
-  /** Small-sample correction of the least-median scale: the factor is 1 + this / redundancy. */
+  /**
+   * The constant c in the factor 1 + c / redundancy. That factor corrects the least-median sigma
+   * for small samples.
+   */
   private static final double SMALL_SAMPLE_CORRECTION = 8.0;
 
   /** Returns a stratified sample of up to 4000 points of a cloud, relative to an origin. */

@@ -6,8 +6,9 @@ import org.congruo.core.Vector3;
 import org.congruo.core.adjustment.ShapeFunction;
 
 /**
- * A kind of surface, parametrised near a reference position. A new shape needs one such class, and
- * a {@link Family} for starting values. Points are reduced to a nearby origin.
+ * A type of surface that can be fitted, such as a plane or a sphere. Its parameters are relative to
+ * a reference position, and point coordinates are relative to a nearby origin. To add a type,
+ * implement this interface and provide a {@link Family} for starting values.
  */
 public interface Shape extends ShapeFunction {
   /**
@@ -38,8 +39,10 @@ public interface Shape extends ShapeFunction {
   }
 
   /**
-   * A kind of shape for the robust search, with a function that fits one exactly through a minimal
-   * sample of points. A degenerate sample may give non-finite parameters.
+   * Generates trial shapes of one type for the robust search.
+   *
+   * @param through fits a shape exactly through {@code sampleSize} points; a degenerate sample may
+   *     give non-finite parameters
    */
   record Family(String name, int sampleSize, Function<Vector3[], Member> through) {}
 

@@ -44,7 +44,10 @@ public record Drive(Street street, double length, double start, long seed) {
   private static final double RANGE_SIGMA = 0.003;
   private static final double MAX_RANGE = 20;
 
-  /** Returns the trajectory with its errors, in the frame of the street, with x east. */
+  /**
+   * Returns the van's trajectory, including its simulated errors. Positions are in local
+   * coordinates, with x along the street and pointing east.
+   */
   public List<Fix> trajectory() {
     SplittableRandom random = new SplittableRandom(seed).split();
     Supplier<Vector3> white =
@@ -112,7 +115,10 @@ public record Drive(Street street, double length, double start, long seed) {
     }
   }
 
-  /** Returns the true position of a point in the scanner's frame, given its scanner time stamp. */
+  /**
+   * Converts a point from scanner coordinates to local coordinates (x along the street), using the
+   * error-free trajectory and mount. {@code stamp} is the point's time on the scanner's clock.
+   */
   public Vector3 truthOf(Vector3 point, double stamp) {
     double time = stamp + TRUE.timeOffset() - start;
     return placeAt(time)

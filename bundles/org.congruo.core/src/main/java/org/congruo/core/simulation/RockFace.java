@@ -98,9 +98,9 @@ public final class RockFace implements Scene {
   }
 
   /**
-   * Scans the face with white range noise.
+   * Simulates a scan of the rock face, with white range noise.
    *
-   * @param spacing of the beams where they reach x = 0
+   * @param spacing the distance between neighbouring beams at the plane x = 0, in metres
    */
   public PointCloud scan(Vector3 station, double spacing, double sigma, SplittableRandom random) {
     Bounds box = new Bounds(new Vector3(-DEPTH, 0, 0), new Vector3(DEPTH, width, height));

@@ -1,8 +1,9 @@
 package org.congruo.core.simulation;
 
 /**
- * The errors of one scan, line after line: metres for the range, radians for the angles.
+ * The simulated errors of one scan, with one value per beam in scan order. Range errors are in
+ * metres, and angle errors in radians.
  *
- * @param sampleRate in hertz
+ * @param sampleRate the samples per second
  */
 public record ScanErrors(double[] range, double[] azimuth, double[] elevation, double sampleRate) {}

@@ -88,8 +88,8 @@ public final class ScanNoise {
   }
 
   /**
-   * Draws flicker noise as a sum of first-order autoregressions, each of which can jump over the
-   * unscanned part of a mirror revolution in one step.
+   * Draws flicker noise as a sum of first-order autoregressive processes. Such a process can skip
+   * the unscanned part of a mirror revolution in a single step.
    */
   private double[] flicker(ScanPattern pattern, double sigma, SplittableRandom random) {
     int perLine = pattern.samplesPerLine();

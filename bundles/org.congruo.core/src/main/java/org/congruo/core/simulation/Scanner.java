@@ -8,7 +8,10 @@ import org.congruo.core.cloud.PointCloud;
 public final class Scanner {
   private Scanner() {}
 
-  /** Returns the hits in scan order, with times, moved by an offset into map coordinates. */
+  /**
+   * Simulates a scan, and returns the points in scan order, with time stamps. {@code offset} is
+   * added to every point to give map coordinates.
+   */
   public static PointCloud scan(
       Scene scene, ScanPattern pattern, ScanErrors errors, Vector3 offset) {
     int perLine = pattern.samplesPerLine();

@@ -8,9 +8,9 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.geodesy.Rotation;
 
 /**
- * A static scanner whose head turns at constant speed, in a level frame.
+ * A levelled static scanner whose head turns at constant speed.
  *
- * @param heading of its x axis, counter-clockwise from east, in radians
+ * @param heading the direction of the scanner's x axis, counter-clockwise from east, in radians
  * @param start the time at which the head is at angle 0
  */
 public record TripodSetup(

@@ -24,11 +24,11 @@ final class ChunkSorter {
   private short[] shorts = new short[0];
 
   /**
-   * A sorted chunk.
+   * The layout of a chunk after sorting by voxel.
    *
    * @param numbers each sorted point's index in the epoch
    * @param voxels the occupied voxels, in sorted order
-   * @param ends the index after each of these voxels' last point
+   * @param ends for each occupied voxel, the index in the chunk just after its last point
    */
   record Sorted(int[] numbers, int[] voxels, int[] ends) {}
 
@@ -46,8 +46,11 @@ final class ChunkSorter {
   }
 
   /**
-   * Sorts a chunk, given each point's voxel. On return, {@code voxels} instead holds each sorted
-   * point's index in the epoch, where the chunk starts at index {@code first}.
+   * Sorts a chunk of points by voxel, in place.
+   *
+   * @param first the index of the chunk's first point in the epoch
+   * @param voxels each point's voxel. The array is overwritten with each sorted point's index in
+   *     the epoch.
    */
   Sorted sort(PointCloud chunk, int first, int[] voxels) {
     if (targets.length < voxels.length) {

@@ -8,8 +8,8 @@ import org.congruo.core.cloud.PointCloud;
 /** Finds duplicate points from an export or a merge, which would overstate the precision. */
 public final class Duplicates {
   /**
-   * Approximate number of points in the quick check for duplicates. They are sampled by a hash of
-   * their position, so that all copies of a point are sampled together.
+   * Approximate sample size of the quick check for duplicates. A hash of the position selects the
+   * sample, so all copies of a point are either in the sample or out of it.
    */
   private static final int QUICK_CHECK_POINTS = 25_000;
 
@@ -20,10 +20,10 @@ public final class Duplicates {
   private static final double MIN_DUPLICATE_SHARE = 0.005;
 
   /**
-   * Tells duplicates from points that are equal only through coordinate rounding. Rounding is
-   * assumed, and all points are kept, if {@code merged > this * duplicates}. Here duplicates is the
-   * share of repeated points, and merged is the share of distinct points lost by rounding twice as
-   * coarsely.
+   * Decides whether equal points are true duplicates, or separate points whose coordinates were
+   * rounded. As a test, the coordinates are rounded twice as coarsely, which merges some share of
+   * the distinct points. If that share exceeds this factor times the share of repeated points,
+   * rounding is taken as the cause and all points are kept.
    */
   private static final double COARSE_MARGIN = 0.3;
 
@@ -107,8 +107,8 @@ public final class Duplicates {
   }
 
   /**
-   * Adds a sample of the chunk's points to the set: one position in {@code thinning}, chosen by a
-   * cheap hash.
+   * Adds a sample of the chunk's points to {@code seen}. A cheap hash selects one out of every
+   * {@code thinning} positions.
    */
   private static void lookAt(PointCloud chunk, int thinning, Seen seen) {
     double[] x = chunk.x();

@@ -6,9 +6,9 @@ import org.congruo.core.Progress;
 import org.congruo.core.cloud.PointCloud;
 
 /**
- * Points in the heap, sorted by voxel within each chunk; copying them into one sorted array would
- * cost more than the sorting. A voxel's points form one contiguous run per chunk, and a linked list
- * joins its runs.
+ * Holds points in the heap, with each chunk sorted by voxel. A voxel's points form one contiguous
+ * run per chunk, and a linked list joins these runs. The chunks are not merged into one array,
+ * since copying would cost more than sorting.
  */
 final class IndexedPoints implements SortedPoints {
   /** Heap per point, in bytes: the chunks, the point indices, and up to one run per point. */

@@ -21,9 +21,9 @@ import org.congruo.core.work.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An epoch's points in file order, for any number of passes. Chunks stay in the heap within the
- * budget of the {@link SpillSpace}, and go to disk beyond it. Fill the store from one thread, and
- * do not modify its chunks.
+ * Stores an epoch's points in file order, so that they can be read repeatedly. Chunks are kept in
+ * the heap until the budget of the {@link SpillSpace} is used up. Further chunks go to disk. Fill
+ * the store from one thread, and do not modify its chunks.
  */
 public final class PointStore implements Consumer<PointCloud>, AutoCloseable {
   private static final int BYTES_PER_POINT = 40;

@@ -80,9 +80,9 @@ public record StoredScan(
   }
 
   /**
-   * Drops the placement of a static scan but keeps its station, for use after an alignment to the
-   * reference, whose uncertainty replaces that of the placement. A moving scan is returned
-   * unchanged.
+   * Returns a static scan without its geo-referencing ({@link #placement}), but with its station.
+   * Call it after aligning the scan to the reference, because the alignment's uncertainty then
+   * replaces the geo-referencing uncertainty. A moving scan is returned unchanged.
    */
   public StoredScan unplaced() {
     return placement == null || placement.moves()

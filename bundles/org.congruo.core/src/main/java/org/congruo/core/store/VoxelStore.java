@@ -33,8 +33,8 @@ import org.locationtech.jts.geom.Envelope;
  */
 public final class VoxelStore implements AutoCloseable {
   /**
-   * Heap needed per point of the fullest voxel, in bytes. It allows for fitting both epochs, in
-   * several patches at once.
+   * Bytes of heap needed per point of the fullest voxel; an epoch that would exceed the heap is
+   * refused. The value is enough to fit both epochs in several patches at once.
    */
   private static final int BYTES_PER_FITTED_POINT = 1500;
 

@@ -33,12 +33,12 @@ import org.congruo.core.store.StoredScan;
 import org.congruo.core.work.Workers;
 
 /**
- * Monitors a simulated wall of 4 m by 2 m in six epochs, while a block of it bulges at a steady
- * rate, and counts how often the stated 95% intervals hold the truth.
+ * A Monte Carlo study of how often the reported 95% intervals contain the true value. It simulates
+ * six epochs of a 4 m by 2 m wall, part of which bulges at a steady rate.
  *
- * @param profile whether the comparison is told the scanner's profile and station
- * @param aligned whether the later epochs are misregistered, and then aligned on the rest of the
- *     wall
+ * @param profile whether the comparison is given the scanner's sensor profile and station
+ * @param aligned whether the later epochs get a registration error, and are then aligned on the
+ *     stable part of the wall
  */
 public record CampaignStudy(boolean profile, boolean aligned, int campaigns, long seed) {
   private static final List<Double> YEARS = List.of(0.0, 0.2, 0.5, 1.0, 1.3, 2.0);

@@ -28,12 +28,12 @@ import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 
 /**
- * Simulates repeated scans of a wall, and counts how often {@code compare} flags it when unmoved
- * and when moved.
+ * A Monte Carlo study of the false-alarm rate and the power of {@code compare}. It simulates pairs
+ * of scans of an unmoved and a moved wall, and counts the patches reported as moved.
  *
  * @param truth the noise of the simulated scanner
  * @param request the noise model that the comparison is asked to use
- * @param shift the wall's movement along its normal, in metres; 0 if the test's power is not wanted
+ * @param shift the wall's movement along its normal, in metres; 0 to skip measuring the power
  */
 public record WallStudy(
     WallSetup setup,

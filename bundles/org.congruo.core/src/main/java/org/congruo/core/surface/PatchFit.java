@@ -35,8 +35,10 @@ public interface PatchFit {
   double residualVariance(int epoch);
 
   /**
-   * Returns an epoch's share of the redundancy when the common surface has {@code shapeRank}
-   * parameters. It is exact if both epochs cover the patch alike.
+   * Returns the part of the fit's redundancy that belongs to one epoch. The result is exact if both
+   * epochs cover the patch in the same way.
+   *
+   * @param shapeRank the number of parameters of the surface common to both epochs
    */
   static double redundancy(PatchFit fit, int epoch, int shapeRank) {
     int own = fit.points(epoch).size();

@@ -23,7 +23,8 @@ public record PrincipalAxes(
 
   /** Fits one or more points. Directions in which they do not spread are arbitrary. */
   public static PrincipalAxes of(PointCloud cloud, int[] points) {
-    // Sums are taken from the first point, since squares of map coordinates lose millimetres.
+    // Sum relative to the first point, since squaring large map coordinates would lose millimetre
+    // precision.
     Vector3 origin = cloud.point(points[0]);
     double[] sums = sums(cloud, points, origin);
     int count = points.length;

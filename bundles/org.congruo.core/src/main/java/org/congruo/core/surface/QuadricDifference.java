@@ -11,9 +11,11 @@ import org.congruo.core.numeric.Kurtosis;
 import org.ejml.data.DMatrix3x3;
 
 /**
- * A fast {@link SurfaceDifference} for white noise, with a quadric as the shared shape: a tenth of
- * the spline's work. It applies only if the residuals show no finer shape and both epochs cover the
- * patch alike, so that unmodelled shape cannot pass for change.
+ * A fast alternative to {@link SurfaceDifference} for white noise. It models the surface common to
+ * both epochs as a quadric, at a tenth of the cost of a spline.
+ *
+ * <p>The quadric is used only if the residuals show no finer relief, and both epochs cover the
+ * patch in the same way. Otherwise unmodelled relief could be mistaken for change.
  */
 public final class QuadricDifference implements PatchFit {
   private static final int SHAPE = QuadricSums.TERMS;
@@ -21,8 +23,9 @@ public final class QuadricDifference implements PatchFit {
   private static final int MIN_POINTS = 100;
 
   /**
-   * The quadric is rejected if a chi-square check for leftover shape or unequal coverage exceeds
-   * its mean by this many sigmas. About 1% of patches do so by chance.
+   * The quadric is rejected if a chi-square statistic exceeds its expected value by this many
+   * sigmas. One statistic tests for leftover relief, and another for unequal coverage by the two
+   * epochs. About 1% of patches are rejected by chance.
    */
   private static final double MAX_CHI_SQUARE_SIGMAS = 2.5;
 

@@ -7,8 +7,8 @@ final class QuadricSums {
   static final int TERMS = 6;
 
   /**
-   * Each term's index in {@link #powers}, where powers[5 * i + j] = sum(u^i * v^j). The index of a
-   * product of two terms is therefore the sum of their indices.
+   * The index in {@link #powers} of each term 1, u, v, uu, uv and vv. The sum of u^i * v^j is
+   * stored at index 5 * i + j. The product of two terms is therefore found by adding their indices.
    */
   private static final int[] PLACES = {0, 5, 1, 10, 6, 2};
 

@@ -10,13 +10,15 @@ import org.congruo.core.numeric.Sampling;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the points of the best-supported smooth surface among clutter and other surfaces.
+ * Finds the points of the dominant smooth surface among clutter and other surfaces.
  *
- * <p>The starting plane is the one through three random points that minimises the 30% quantile of
- * distances, so the surface need not hold a majority. A quadric is then refitted to the inliers,
- * with a threshold that follows their median residual. The threshold is wide enough to keep nearly
- * all normal errors, so later tests stay exact. A surface of thousands of points is fitted to a
- * sample of them.
+ * <p>Trial planes are laid through three random points. The plane with the smallest 30% quantile of
+ * point distances is the start, so the surface need not hold a majority of the points. A quadric is
+ * then fitted repeatedly to the inliers.
+ *
+ * <p>The inlier threshold is a multiple of the inliers' median absolute residual. It keeps nearly
+ * all normally distributed errors, so later tests stay exact. If the surface has thousands of
+ * points, only a sample is fitted.
  */
 public final class RobustSurface {
   /** Sigma floor, in metres; smaller residuals are numerical noise. */
@@ -39,8 +41,8 @@ public final class RobustSurface {
   private static final double TAIL_LIMIT = 3;
 
   /**
-   * The inlier threshold is doubled only if at least this share of the points lies just beyond it
-   * on each side.
+   * The inlier threshold is doubled only if the residuals have a tail just beyond it on both sides
+   * of the surface. Each tail must hold at least this share of the points.
    */
   private static final double MIN_TAIL_SHARE = 0.004;
 
@@ -56,23 +58,23 @@ public final class RobustSurface {
   private static final int MIN_POINTS_FOR_QUADRIC = 20;
 
   /**
-   * Widens the inlier threshold to (BAND + this / redundancy) sigmas, which approximates Student's
-   * t for small samples.
+   * The constant c in the inlier threshold of (BAND + c / redundancy) sigmas. The added term
+   * approximates Student's t distribution for small samples.
    */
   private static final double SMALL_SAMPLE_WIDENING = 25.0;
 
   /** The inlier threshold, in sigmas. It cuts off 0.02% of normal noise. */
   private static final double BAND = 3.75;
 
-  /** Refitting stops when the inlier count changes by no more than count / this. */
+  /** Refitting stops when the number of inliers changes by at most one part in this many. */
   private static final int CONVERGED_ONE_IN = 200;
 
   /** Rousseeuw's correction of a least-median scale for small samples: 1 + 5 / redundancy. */
   private static final double SMALL_SAMPLE_CORRECTION = 5.0;
 
   /**
-   * The fast path, {@link SmoothSurface}, is tried only if at least this share of the candidate
-   * points are seed points.
+   * The fast path, {@link SmoothSurface}, is tried only if the seeds passed to {@link #find} make
+   * up at least this share of the candidate points.
    */
   private static final double MIN_SEED_SHARE = 0.98;
 
@@ -96,10 +98,10 @@ public final class RobustSurface {
   private record Start(Vector3 origin, Vector3 along, Vector3 normal, double sigma, int support) {}
 
   /**
-   * Returns the candidates that are inliers of the surface, in order; all of them if no three seeds
-   * span a plane.
+   * Finds a surface among the {@code seeds}, and returns the {@code candidates} that lie on it, in
+   * their original order. If no three seeds span a plane, all candidates are returned.
    *
-   * @param seeds the points among which the surface is sought: four or more
+   * @param seeds the indices of four or more points
    */
   public int[] find(int[] seeds, int[] candidates) {
     int[] plain =
@@ -187,7 +189,12 @@ public final class RobustSurface {
         candidates, within(residuals, widenedOverTails(residuals, grown.band())));
   }
 
-  /** The inliers, and the inlier threshold in metres before it was widened over the tails. */
+  /**
+   * The result of refitting a surface to its inliers.
+   *
+   * @param band the inlier threshold in metres, before {@link RobustSurface#widenedOverTails}
+   *     enlarged it
+   */
   private record Grown(int[] inliers, double band) {}
 
   /** Alternates fitting and inlier selection. Overwrites the points' z with their residuals. */

@@ -18,8 +18,8 @@ final class SmoothSurface {
   private static final int BINS = 4;
 
   /**
-   * The range covered by the bins along each principal axis, in standard deviations of the points.
-   * Uniformly spread points reach 1.73.
+   * The residuals are binned over this interval along each principal axis. The unit is the standard
+   * deviation of the points' positions. Uniformly spread points lie between -1.73 and 1.73.
    */
   private static final Span SPREAD = new Span(-2 / 1.15, 2 / 1.15);
 
@@ -35,7 +35,10 @@ final class SmoothSurface {
    */
   private static final double MAX_BETWEEN_BINS = 0.12;
 
-  /** Maximum ratio of the mean absolute residuals along two opposite edges. */
+  /**
+   * Points do not count as one smooth surface if their mean absolute residual along one edge
+   * exceeds this multiple of the mean along the opposite edge.
+   */
   private static final double MAX_EDGE_RATIO = 2.5;
 
   private SmoothSurface() {}

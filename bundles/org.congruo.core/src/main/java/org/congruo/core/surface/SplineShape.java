@@ -12,7 +12,10 @@ final class SplineShape implements ShapeModel {
   /** Number of distinct pairwise products of the three B-splines that overlap in one interval. */
   private static final int PAIRS = 6;
 
-  /** The index of the product of B-splines i and j among those distinct products, at [i][j]. */
+  /**
+   * Three B-splines overlap in each interval, and form six distinct pairwise products. Entry [i][j]
+   * is the number, 0 to 5, of the product of B-splines i and j.
+   */
   private static final int[][] PAIR = {{0, 1, 2}, {1, 3, 4}, {2, 4, 5}};
 
   /** Number of entries in the lower triangle of one grid cell's 9 by 9 normal matrix. */

@@ -16,8 +16,8 @@ import org.congruo.core.trajectory.collocation.Trend;
 /**
  * The motion of an antenna on a circle at constant speed, as on a scanner's rotating head.
  *
- * @param frequency in radians per second
- * @param fits whether that explains nearly all of the horizontal motion
+ * @param frequency the angular speed, in radians per second
+ * @param fits whether the circle explains nearly all of the antenna's horizontal motion
  */
 record CircleMotion(double frequency, boolean fits) {
   private static final int MAX_EPOCHS = 4000;

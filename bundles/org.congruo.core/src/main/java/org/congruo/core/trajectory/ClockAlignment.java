@@ -39,11 +39,11 @@ public record ClockAlignment(double offset, boolean wraps, String how) {
   }
 
   /**
-   * Aligns other time stamps with a track, by finding a time system for each under which their time
-   * spans overlap.
+   * Returns the conversion from another source's time stamps to a track's clock. It tries the
+   * possible time systems of both, and looks for a combination in which their time spans overlap.
    *
-   * @param other the times to align, or a sample with the earliest and the latest
-   * @param given the user's offset, which is added first
+   * @param other the time stamps to convert, or a sample that includes the earliest and the latest
+   * @param given the user's offset in seconds, which is added to {@code other} first
    */
   public static ClockAlignment of(String otherName, double[] other, Track track, double given) {
     Span raw = Span.of(other);

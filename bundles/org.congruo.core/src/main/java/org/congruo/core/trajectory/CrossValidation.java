@@ -9,11 +9,12 @@ import org.congruo.core.trajectory.collocation.Collocation;
 import org.congruo.core.trajectory.collocation.Series;
 
 /**
- * Cross-validation of one method on every fifth epoch, except GNSS outliers and epochs beside gaps.
- * The errors include those epochs' own noise.
+ * The accuracy of one interpolation method, found by leaving out every fifth epoch and predicting
+ * it. GNSS outliers and epochs next to gaps are not scored. The errors include the measurement
+ * noise of the left-out epochs.
  *
- * @param rms in metres, over all three axes together
- * @param coverage the share of coordinates inside the 95% band
+ * @param rms the RMS prediction error over all three axes together, in metres
+ * @param coverage the share of left-out coordinates that lie within their 95% interval
  */
 public record CrossValidation(InterpolationMethod method, double rms, double coverage) {
   private static final int EVERY = 5;

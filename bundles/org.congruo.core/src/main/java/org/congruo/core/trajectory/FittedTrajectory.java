@@ -33,8 +33,8 @@ public final class FittedTrajectory {
   private static final double SIGNIFICANT_DRIFT = 3;
 
   /**
-   * If the estimated white noise explains less than this share of the file's stated variance, the
-   * rest is treated as a slowly varying error.
+   * The estimated white noise may explain only part of the variance stated in the file. If it
+   * explains less than this share, the remaining variance is treated as a slowly varying error.
    */
   private static final double MIN_WHITE_SHARE = 0.8;
 
@@ -184,8 +184,9 @@ public final class FittedTrajectory {
     if (method != InterpolationMethod.LINEAR) {
       return best;
     }
-    // The error variance of linear interpolation is that of collocation plus their squared
-    // difference, since the optimal predictor's error is uncorrelated with that difference.
+    // Error variance of linear interpolation = collocation variance + (linear value - collocation
+    // value)^2. This holds because collocation is the optimal predictor, so its error is
+    // uncorrelated with the difference between the two values.
     double value = timeline.interpolate(i -> axes.series().get(axis).values()[i], time);
     return new Collocation.Estimate(value, best.variance() + Math.pow(value - best.value(), 2));
   }
@@ -213,8 +214,8 @@ public final class FittedTrajectory {
   }
 
   /**
-   * Returns the variance of slowly varying errors, from the file's sigmas: the data cannot tell
-   * them from motion.
+   * Returns the variance of slowly varying position errors. It is taken from the sigmas stated in
+   * the file, because such errors look like real motion in the positions.
    */
   private double slowVariance(int axis, double time) {
     return slowShare(axis) == 0

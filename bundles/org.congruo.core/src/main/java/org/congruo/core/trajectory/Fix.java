@@ -9,9 +9,10 @@ import org.jspecify.annotations.Nullable;
  * One epoch of a trajectory.
  *
  * @param position in metres, or longitude, latitude and height: see {@link Track#geodetic}
- * @param sigma along x, y and z, or east, north and up; null if the file gives none
- * @param attitude from body axes to north, east, down
- * @param attitudeSigmaDeg of roll, pitch and heading
+ * @param sigma the position's sigmas along x, y and z, or east, north and up; null if the file
+ *     gives none
+ * @param attitude the rotation from body axes to north, east, down
+ * @param attitudeSigmaDeg the sigmas of roll, pitch and heading, in degrees
  */
 public record Fix(
     double time,

@@ -28,7 +28,10 @@ public record Track(
     int unsorted,
     int repeated) {
 
-  /** Sets a floor for the stated sigmas: floor = quantile(sigmas, this) / 2. */
+  /**
+   * Selects a low quantile of the sigmas stated in the file. Any sigma below half of that quantile
+   * is raised to half of the quantile.
+   */
   private static final double SIGMA_FLOOR_QUANTILE = 0.1;
 
   /** Sorts the epochs by time. Of epochs with equal times, the first in the file is kept. */

@@ -20,8 +20,8 @@ final class AngularSteps {
   private static final double BEAMS_PER_CELL = 150;
 
   /**
-   * The bins are enlarged in each angle until this share of the beams has another beam in the
-   * adjacent bin.
+   * The angular bins are enlarged until at least this share of the beams finds the adjacent bin
+   * occupied. Azimuth and polar angle are treated separately.
    */
   private static final double MIN_FILLED_SHARE = 0.88;
 

@@ -6,12 +6,18 @@ import org.congruo.core.Vector3;
  * The laser beams of an epoch. Each shows that the space up to its return was empty. Thread-safe.
  */
 public interface Beams {
-  /** Minimum distance, in metres, by which a beam must overshoot a position to have passed it. */
+  /**
+   * A beam shows a position to be empty only if it ends more than this distance beyond the
+   * position, in metres.
+   */
   double MARGIN = 0.05;
 
   Sight at(Vector3 place);
 
-  /** Returns whether the nearest beam passed a position. This is a best guess, not a proof. */
+  /**
+   * Returns whether a position appears to be empty space, because the nearest beam ended beyond it.
+   * This is a best guess, not a proof.
+   */
   boolean seemsEmpty(Vector3 place);
 
   /** Returns whether beams aimed at the front of a surface were blocked before reaching it. */

@@ -14,7 +14,10 @@ final class DepthImage {
   private static final int TILE_BITS = 4;
   private static final int TILE_MASK = (1 << TILE_BITS) - 1;
 
-  /** Minimum number of the 3 by 3 bins that must hold a return for free space to be proven. */
+  /**
+   * A position is proven empty only if at least this many of the 3 by 3 bins around it have a
+   * return from beyond the position.
+   */
   private static final int MIN_FILLED = 7;
 
   private final VoxelTable table;
@@ -90,8 +93,8 @@ final class DepthImage {
     if (passing >= MIN_FILLED) {
       return Sight.PASSED;
     }
-    // Check 5 by 5 bins before reporting no return, since a thinned cloud has empty bins on near
-    // surfaces too.
+    // Report NO_RETURN only if none of the surrounding 5 by 5 bins has a nearer return. In a
+    // thinned cloud, bins can be empty even where a near surface blocks the view.
     return passing < 0 || passing(column, row, depth, 2) < 0 ? Sight.NOT_PASSED : Sight.NO_RETURN;
   }
 

@@ -25,9 +25,9 @@ import org.congruo.core.numeric.Sampling;
 import org.congruo.core.store.StoredScan;
 
 /**
- * The beams of a moving scanner, each starting at the scanner's position at its time stamp. A
- * position counts as passed if the nearest beams on all four sides reached beyond it. The four must
- * come from one stretch of the path.
+ * The beams of a moving scanner. Each beam starts where the scanner was at the beam's time stamp. A
+ * position counts as empty if the nearest beams on all four sides of it ended beyond it. These four
+ * beams must come from the same stretch of the scanner's path.
  */
 final class PathBeams implements Beams {
   /** Maximum number of beams kept, at 24 bytes each; more are thinned at random. */
@@ -203,8 +203,8 @@ final class PathBeams implements Beams {
     for (int i = 1; i < times.length; i++) {
       double step = times[i] - times[i - 1];
       double slices = path.places().get(i).minus(path.places().get(i - 1)).length() / length;
-      // A long time step is a pause between two passes and has no beams, so its duration adds at
-      // most one slice.
+      // Also cut the path by elapsed time, but add at most one slice per time step. A long time
+      // step is a pause between two passes, and has no beams.
       slices = Math.max(slices, Math.min(1, step / MAX_SLICE_TIME));
       for (double next = 1 - used; next <= slices; next++) {
         cuts.add(times[i - 1] + step * next / slices);

@@ -39,7 +39,8 @@ public final class RangeImage implements Beams {
   private static final double EDGE_CONTRAST = 3;
 
   /**
-   * A station is rejected as wrong if more than this share of its points would be occluded from it.
+   * A station position is rejected as wrong if more than this share of its points would be hidden
+   * behind other points, as seen from that position.
    */
   private static final double MAX_COVERED = 0.05;
 
@@ -177,8 +178,9 @@ public final class RangeImage implements Beams {
   }
 
   /**
-   * Returns whether a beam points upwards within the field of view. Downwards, a missing return
-   * more often means water, a wet road or a cropped cloud.
+   * Returns whether a beam without a return can be assumed to have gone into the sky. The beam must
+   * point above the horizon and lie in the field of view. Below the horizon, a missing return more
+   * often means water, a wet road or a cropped cloud.
    */
   private boolean isOpenSky(Direction beam) {
     return beam.polar() > Math.PI / 2 && isInView(beam);

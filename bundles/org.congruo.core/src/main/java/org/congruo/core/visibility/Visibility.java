@@ -7,7 +7,11 @@ import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.store.StoredScan;
 
-/** All beams of an epoch: from its stations, from its path, or else assumed from above. */
+/**
+ * The laser beams of an epoch, for testing which space was empty or hidden. The beams start at the
+ * epoch's stations or on its trajectory. If neither is known, the beams are assumed to come
+ * vertically from above.
+ */
 public record Visibility(Basis basis, List<Beams> views) implements Beams {
   /** A visibility without any beams. */
   public static final Visibility NONE = new Visibility(Basis.ABOVE, List.of());

@@ -15,8 +15,9 @@ public enum Axis {
   Y(1, 0, 2);
 
   /**
-   * An axis is chosen if its {@link #dominance} is at least this. The value is below 1, so that
-   * noise does not split a 45-degree surface between two axes.
+   * The z axis, or failing that the x axis, is chosen for a patch if its {@link #dominance} is at
+   * least this value. The value is below 1, so that noise does not split a 45-degree surface
+   * between two axes.
    */
   private static final double MIN_DOMINANCE = 0.85;
 

@@ -16,7 +16,10 @@ public final class Membrane {
 
   private Membrane() {}
 
-  /** Fills the gaps in place. Other NaN values are outside the domain, with a free boundary. */
+  /**
+   * Interpolates {@code values} in the squares listed in {@code gaps}, in place. Other squares with
+   * NaN values lie outside the domain, and impose no value at their border (a free boundary).
+   */
   public static void stretch(SquareGrid grid, double[] values, BitSet gaps) {
     if (gaps.isEmpty() || grid.size() == 1) {
       return;

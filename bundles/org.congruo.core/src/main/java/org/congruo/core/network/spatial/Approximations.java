@@ -62,8 +62,8 @@ final class Approximations {
                 point -> {
                   Mark mark = marks.get(point);
                   Vector3 level = plan.places().getOrDefault(point, Mark.NOWHERE);
-                  // A datum point without given coordinates becomes a new point, provided that
-                  // enough other datum points have them.
+                  // Remove a point without given coordinates from the datum, provided that enough
+                  // other datum points have given coordinates.
                   IntFunction<Network.Role> role =
                       axis ->
                           mark.roleOf(axis) == Network.Role.DATUM

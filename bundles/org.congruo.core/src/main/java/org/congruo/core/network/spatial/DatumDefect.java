@@ -104,7 +104,10 @@ record DatumDefect(List<double[]> motions, List<String> names) {
     return motions.size();
   }
 
-  /** Chooses one unknown to hold fixed per datum parameter, by weighted pivoting. */
+  /**
+   * Returns the unknowns to hold fixed in order to remove the datum defect, one per datum
+   * parameter. They are chosen by pivoting, which prefers unknowns with large {@code weights}.
+   */
   int[] held(double[] weights) {
     List<double[]> rest =
         motions.stream()

@@ -18,8 +18,8 @@ import org.congruo.core.numeric.Ranking;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * The differences of the coordinates common to two epochs. If either epoch is free, they include an
- * unknown datum motion.
+ * The coordinate differences between two epochs, for the points common to both. If either epoch is
+ * a free network, the differences also contain an unknown change of datum.
  */
 final class Differences {
   /**
@@ -29,8 +29,12 @@ final class Differences {
   private static final double MAX_STATION_OFFSET = 0.25;
 
   /**
-   * A point of both epochs: its index in each, the axes measured in both, and the indices of those
-   * coordinates in the vector of differences.
+   * A point common to both epochs.
+   *
+   * @param first the point's index in the first epoch
+   * @param second the point's index in the second epoch
+   * @param axes the axes measured in both epochs
+   * @param places for each of these axes, its index in the vector of differences
    */
   record Point(int first, int second, int[] axes, int[] places) {}
 

@@ -65,8 +65,8 @@ final class GaussNewton {
               .mapToDouble(unknown -> Math.abs(step[unknown]))
               .max()
               .orElse(0);
-      // Halve the step while the weighted sum of squares exceeds this limit. The limit is generous,
-      // since a change of datum can raise the sum.
+      // Halve the step until the weighted sum of squares is within this limit. The limit is about
+      // twice the current sum, since a change of datum can raise the sum.
       double limit = 2 * Columns.dot(misclosures, weights.times(misclosures)) + misclosures.length;
       Solved next = stepped(system, step, 1, longest < CONVERGED);
       for (int halving = 1; halving <= MAX_HALVINGS && !(next.squares() <= limit); halving++) {

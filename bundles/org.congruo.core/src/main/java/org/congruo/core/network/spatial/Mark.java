@@ -9,8 +9,8 @@ import org.congruo.core.network.Network;
  * A point of a network.
  *
  * @param place east, north and up in metres; NaN where a coordinate is not known
- * @param plan the role of its x and y in the datum
- * @param reference whether it is a reference point, presumed stable
+ * @param plan the role of the point's x and y coordinates in the datum
+ * @param reference whether the point is a reference point, presumed stable
  */
 public record Mark(
     String id, Vector3 place, Network.Role plan, Network.Role height, boolean reference) {
@@ -41,7 +41,10 @@ public record Mark(
     return plan == Network.Role.FIXED || height == Network.Role.FIXED;
   }
 
-  /** Returns a copy that is or is not a datum point. Fixed coordinates stay fixed. */
+  /**
+   * Returns a copy whose role is DATUM if {@code datum} is true, and NEW otherwise. Fixed
+   * coordinates stay fixed.
+   */
   public Mark carrying(boolean datum) {
     UnaryOperator<Network.Role> role =
         own -> own == Network.Role.FIXED ? own : datum ? Network.Role.DATUM : Network.Role.NEW;

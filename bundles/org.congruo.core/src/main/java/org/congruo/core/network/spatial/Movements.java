@@ -21,17 +21,19 @@ import org.congruo.core.work.Workers;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * Which points moved between two epochs. The chance of any false alarm is alpha.
+ * The result of testing which points moved between two epochs. The probability of any false alarm
+ * is alpha.
  *
  * @param later the later epoch's adjustment, on the datum of the stable points
  * @param ofAll the global congruency test, of all common points
- * @param varianceFactor by which the covariances were multiplied; 1 unless the global test of the
- *     adjustments failed
- * @param scaleExplains whether the reference points disagree, and would agree with another scale
+ * @param varianceFactor the factor by which the covariances were multiplied; 1 unless the global
+ *     test of the adjustments failed
+ * @param scaleExplains whether the reference points fail the congruency test, but pass it once a
+ *     scale difference between the epochs is estimated
  * @param blunder whether an unremoved gross error inflates the variance factor too much for the
  *     test
- * @param decided false after a blunder, without a clear stable majority of reference points, or if
- *     the stable points fix no datum
+ * @param decided false if {@code blunder} is true, if no clear majority of the reference points is
+ *     stable, or if the stable points do not fix the datum
  */
 public record Movements(
     SpatialAdjustment later,
@@ -44,8 +46,8 @@ public record Movements(
     boolean blunder,
     boolean decided) {
   /**
-   * Above this variance factor, an epoch that still contains a gross error leaves all points
-   * untested.
+   * No point is tested for movement if an epoch still contains a gross error and the variance
+   * factor exceeds this value.
    */
   private static final double MAX_FACTOR_WITH_BLUNDER = 4;
 
@@ -58,9 +60,9 @@ public record Movements(
   /**
    * The movement and test result of a point common to both epochs. Unmeasured components are NaN.
    *
-   * @param point its number in the first epoch
-   * @param movement east, north and up, against the stable points other than itself
-   * @param dimensions in which it could be tested
+   * @param point the point's index in the first epoch
+   * @param movement east, north and up, relative to the stable points (excluding this point)
+   * @param dimensions the number of directions in which the movement could be tested
    * @param detectable the minimal detectable movement at the power {@link Measurement#POWER}, in
    *     the worst direction
    */
@@ -177,8 +179,8 @@ public record Movements(
             blunder,
             decided);
       }
-      // Readjust the later epoch on the stable points and test again: a large movement can rotate
-      // the datum too far for a linear S-transformation.
+      // Readjust the later epoch with the stable points as datum, and test again. A large movement
+      // can rotate the datum too far for a linear S-transformation.
       later = second.on(onStable(first, second, found.stable()), readjusting);
     }
   }

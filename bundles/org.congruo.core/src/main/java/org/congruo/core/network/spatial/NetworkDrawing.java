@@ -18,10 +18,11 @@ import org.congruo.core.reliability.Snooping;
 import org.congruo.core.work.Numbers;
 
 /**
- * A network's arrows and ellipses as lines to draw. The ellipses are those of the coordinates for
- * one epoch, and of the movements for several.
+ * The lines for drawing a network's movement arrows and ellipses. With one epoch, the ellipses show
+ * the uncertainty of the coordinates. With several epochs, they show the uncertainty of the
+ * movements.
  *
- * @param enlarged the exaggeration of arrows and ellipses
+ * @param enlarged the factor by which arrows and ellipses are magnified
  */
 public record NetworkDrawing(NetworkEpochs epochs, double alpha, double enlarged) {
   /** Target length of the longest arrow, as a share of the median sight length. */

@@ -22,10 +22,10 @@ import org.congruo.core.work.Workers;
  */
 public record NetworkEpochs(SpatialAdjustment first, List<Movements> later, boolean released) {
   /**
-   * The optional estimates beside the coordinates.
+   * Selects what the adjustment estimates in addition to the coordinates.
    *
    * @param variances whether to estimate and apply a variance component per kind of observation
-   * @param scale whether to estimate each later epoch's scale against the first
+   * @param scale whether to estimate each later epoch's scale relative to the first epoch
    */
   public record Estimating(boolean variances, boolean scale) {}
 
@@ -118,8 +118,9 @@ public record NetworkEpochs(SpatialAdjustment first, List<Movements> later, bool
   }
 
   /**
-   * Returns the network with its reference points as datum points. If none is marked, every point
-   * that is observed as a target becomes one, which leaves out free stations.
+   * Returns the network with its reference points as datum points. If no point is marked as a
+   * reference point, all observed targets become reference points. Free stations are not targets,
+   * and so stay out of the datum.
    */
   private static SpatialNetwork prepared(SpatialNetwork network, boolean release) {
     boolean named = network.marks().stream().anyMatch(Mark::reference);

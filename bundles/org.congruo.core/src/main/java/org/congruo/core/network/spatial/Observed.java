@@ -5,13 +5,15 @@ import org.congruo.core.Keyword;
 import org.congruo.core.Vector3;
 
 /**
- * One observation between points, by their numbers. Lengths are metres, and angles radians,
- * clockwise.
+ * One observation between points, which are given by index. Lengths are in metres; angles are in
+ * radians, clockwise.
  *
- * @param from -1 for a coordinate
- * @param back the point at which an angle starts; for a direction, the number of its set; else -1
- * @param value NaN in a network that is only planned
- * @param axis along which a coordinate, a part of a baseline or a height difference is measured
+ * @param from the point observed from, or -1 for an observed coordinate
+ * @param back for an angle, the backsight point; for a direction, the index of its direction set;
+ *     otherwise -1
+ * @param value the measured value, or NaN in a network that is only planned
+ * @param axis the direction along which a coordinate, a baseline component or a height difference
+ *     is measured
  */
 public record Observed(
     Kind kind,

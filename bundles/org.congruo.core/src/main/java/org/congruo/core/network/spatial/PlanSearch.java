@@ -29,9 +29,9 @@ final class PlanSearch {
   private static final double MIN_RELATIVE_SEPARATION = 0.05;
 
   /**
-   * The best intersection is unambiguous only if each other solution is ruled out by some line of
-   * position. That requires miss(best) / miss(other) to be below this, where miss is the distance
-   * from the line.
+   * The best intersection is accepted only if every rival intersection is ruled out. A line of
+   * position rules out a rival if the best intersection's distance from the line is below this
+   * share of the rival's distance.
    */
   private static final double MAX_MISS_RATIO = 0.2;
 
@@ -41,8 +41,8 @@ final class PlanSearch {
   private final Map<Integer, Vector3> places = new HashMap<>();
 
   /**
-   * Whether the work is in the network's own frame rather than a local one. Only then are azimuths,
-   * baselines and observed coordinates used.
+   * True if the search works in the network's coordinate system, false if in a temporary local
+   * system. In a local system, azimuths, baselines and observed coordinates are ignored.
    */
   private final boolean absolute;
 
@@ -65,8 +65,9 @@ final class PlanSearch {
   }
 
   /**
-   * Computes all points that can be determined. With {@code mayMirror}, the third point may go on
-   * either side of the first two, as in a free trilateration.
+   * Computes the coordinates of all points that the observations determine. If {@code mayMirror} is
+   * true, either of the third point's two mirror-image solutions is accepted. A free trilateration
+   * cannot tell them apart.
    */
   void spread(boolean mayMirror) {
     for (int known = -1; places.size() > known; ) {
@@ -195,7 +196,7 @@ final class PlanSearch {
                         .filter(other -> other > one)
                         .boxed()
                         .flatMap(other -> Locus.crossings(loci.get(one), loci.get(other)).stream()))
-            // Drop the intersections of arcs at the known points themselves.
+            // Resection circles also intersect at the known points. Drop those false solutions.
             .filter(place -> Double.isFinite(place.length()) && nearest.applyAsDouble(place) > 0.01)
             .map(place -> Map.entry(place, miss.applyAsDouble(place)))
             .sorted(Map.Entry.comparingByValue())

@@ -137,8 +137,8 @@ final class Precision implements TestMatrix {
   }
 
   /**
-   * Returns a point's covariance before the S-transformation, in the datum of the unknowns that the
-   * solver fixed. Coordinates that are not estimated get zero.
+   * Returns a point's covariance before the S-transformation. Its datum is defined by the unknowns
+   * that the solver held fixed. Coordinates that are not estimated have zero variance.
    */
   SimpleMatrix heldCovarianceOf(int point) {
     return blockOf(point, inverse::get);

@@ -3,12 +3,12 @@ package org.congruo.core.network.spatial;
 import org.congruo.core.Vector3;
 
 /**
- * Reductions between observations in space and map coordinates, with heights above a sphere.
+ * Relates measured distances and angles to map coordinates, on a spherical earth.
  *
- * @param radius of the earth in metres; infinite for a flat one
- * @param refraction the coefficient k
- * @param scale of the map at an origin
- * @param gradient of that scale, per metre
+ * @param radius the earth's radius in metres; infinite for a flat earth
+ * @param refraction the coefficient of refraction, k
+ * @param scale the map's scale factor at {@code origin}
+ * @param gradient the change of the scale factor per metre
  */
 public record Reduction(
     double radius, double refraction, double scale, Vector3 origin, Vector3 gradient) {

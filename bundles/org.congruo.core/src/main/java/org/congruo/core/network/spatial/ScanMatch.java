@@ -11,12 +11,12 @@ import org.congruo.core.deformation.PatchResult;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * A network point's movement, compared with that of the nearest patch of a scan comparison. Both
- * are along the patch's normal, and NaN if they cannot be compared.
+ * Compares a network point's movement with the movement of the nearest laser-scanned patch. Both
+ * movements are along the patch's normal, and are NaN if they cannot be compared.
  *
- * @param gap from the point to the patch's centre
- * @param sigma of their difference
- * @param verdict agrees, differs or untestable
+ * @param gap the distance from the point to the patch's centre, in metres
+ * @param sigma the standard deviation of the difference between the two movements
+ * @param verdict "agrees", "differs" or "untestable"
  */
 public record ScanMatch(
     int epoch, String id, double gap, double prism, double scan, double sigma, String verdict) {

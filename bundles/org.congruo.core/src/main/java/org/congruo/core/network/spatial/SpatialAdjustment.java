@@ -27,8 +27,8 @@ import org.ejml.simple.SimpleMatrix;
 /** An adjusted network in 2-D or 3-D, with the tests of its observations. */
 public final class SpatialAdjustment {
   /**
-   * Above this |w|, an outlier distorts the linearisation, so the network is readjusted before the
-   * next one is removed.
+   * An outlier whose |w| statistic exceeds this value distorts the linearisation. Such an outlier
+   * is removed alone, and the network is readjusted before snooping continues.
    */
   private static final double MIN_GROSS_W = 100;
 
@@ -56,7 +56,8 @@ public final class SpatialAdjustment {
   /**
    * The variance component of one kind of observation.
    *
-   * @param factor its variance over the stated one; NaN with too little redundancy
+   * @param factor the estimated variance divided by the a priori variance; NaN if the redundancy is
+   *     too low
    * @param applied whether the factor was applied to the weights
    */
   public record Component(

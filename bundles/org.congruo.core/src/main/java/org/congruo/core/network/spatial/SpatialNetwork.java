@@ -13,9 +13,10 @@ import org.ejml.simple.SimpleMatrix;
 /**
  * A geodetic network in 2-D or 3-D: its points, its observations and their covariances.
  *
- * @param name of its file, for messages
- * @param covariances of the observations, in blocks along the diagonal
- * @param scalesSigmas whether the points' standard deviations take the estimated variance factor
+ * @param name the name of the network's file, for messages
+ * @param covariances the diagonal blocks of the observations' covariance matrix
+ * @param scalesSigmas whether the points' covariances are multiplied by the a posteriori variance
+ *     factor
  * @param axes the directions of the file's x and y, in which results are reported
  */
 public record SpatialNetwork(
@@ -155,8 +156,8 @@ public record SpatialNetwork(
   }
 
   /**
-   * Returns whether a change of scale applies to heights too, since zenith angles tie them to
-   * distances.
+   * Returns whether a change of the network's scale also scales the heights. This is the case if
+   * the network has zenith angles, which link heights to distances.
    */
   boolean scalesHeights() {
     return observations.stream().anyMatch(one -> one.kind() == Observed.Kind.ZENITH);

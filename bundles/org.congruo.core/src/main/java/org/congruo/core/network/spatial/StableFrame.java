@@ -12,8 +12,9 @@ import org.congruo.core.numeric.Ranking;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * The hypothesis that a set of points is stable. Each point's movement is then its difference minus
- * the prediction from the other stable points, as in a joint adjustment of both epochs.
+ * Estimates and tests movements under the hypothesis that a given set of points is stable. A
+ * point's movement is its coordinate difference between the epochs, minus the difference predicted
+ * from the other stable points. The result equals that of a joint adjustment of both epochs.
  */
 final class StableFrame {
   /** Relative size below which an eigenvalue counts as zero. */
@@ -44,12 +45,13 @@ final class StableFrame {
   private final int fixed;
 
   /**
-   * The linear estimator of one point's movement from all differences.
+   * Estimates one point's movement as a linear function of the coordinate differences between the
+   * epochs.
    *
    * @param own whether the point's own coordinate difference is added to the weighted sum of the
    *     stable points' differences
    * @param dimensions the number of directions in which the movement is determined; the covariance
-   *     and weights hold only for those
+   *     and weights are valid only in these directions
    */
   record Estimator(
       Differences.Point point,
@@ -79,7 +81,8 @@ final class StableFrame {
       fit = motions.transpose();
       return;
     }
-    // Adding variance along the datum defect makes the covariance regular and changes no result.
+    // Make the covariance invertible by adding variance in the directions of the datum defect. This
+    // changes no result.
     SimpleMatrix onMotions =
         motions.mult(Subspaces.inverseOf(normals, ZERO_EIGENVALUE)).mult(motions.transpose());
     SimpleMatrix inverse =

@@ -24,12 +24,15 @@ final class StableSearch {
   private static final int MAX_REFERENCES = 200;
 
   /**
-   * Maximum number of point subsets tried exhaustively in one step. Beyond it, the search continues
-   * greedily from the best stable set so far.
+   * Maximum number of point subsets that one step of the search may try. If a step would need more,
+   * the points rejected so far stay rejected, and the search continues among the rest.
    */
   private static final int MAX_SUBSETS = 5000;
 
-  /** Level of the congruency test of the whole set, as a share of alpha. */
+  /**
+   * The congruency test of all stable points together has a significance level of alpha times this
+   * factor.
+   */
   private static final double GROUP_ALPHA_SHARE = 0.1;
 
   /**
@@ -48,7 +51,8 @@ final class StableSearch {
   private static final int MAX_SIMULATED = 300;
 
   /**
-   * Minimum expected number of false alarms among the trials. With fewer, Sidak's bound is used.
+   * The significance level per point is simulated only if the trials are expected to give at least
+   * this many false alarms. Otherwise Sidak's bound is used.
    */
   private static final int MIN_ALARMS = 40;
 
@@ -59,8 +63,8 @@ final class StableSearch {
   /**
    * The stable points found.
    *
-   * @param decided false if the stable points are no majority, or if another choice of them fits as
-   *     well
+   * @param decided false if the stable points are not a majority of the reference points, or if
+   *     another set of points fits about equally well
    */
   record Found(List<Differences.Point> stable, StableFrame frame, boolean decided) {}
 

@@ -19,8 +19,8 @@ import org.ejml.simple.SimpleMatrix;
  */
 final class Unknowns {
   /**
-   * Maximum multiplications per factorisation. A larger network is refused, since it would take
-   * minutes and gigabytes.
+   * Maximum number of multiplications for factoring the normal equations. A network that needs more
+   * is refused, since it would take minutes and gigabytes of memory.
    */
   private static final double MAX_WORK = 1e10;
 

@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
 /** Noise that is estimated from the two epochs themselves. */
 final class EstimatedNoise implements SensorNoise {
   /**
-   * A patch counts as rough if the correlation between the two epochs' residuals exceeds this plus
-   * an allowance for chance. Relief repeats between epochs, while noise does not.
+   * A patch counts as rough if its residuals correlate between the two epochs by more than this
+   * value, plus a margin for sampling error. Relief repeats between epochs, while noise does not.
    */
   private static final double MAX_SHARED_VARIANCE = 0.06;
 

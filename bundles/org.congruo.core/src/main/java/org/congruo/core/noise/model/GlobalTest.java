@@ -14,8 +14,9 @@ import org.congruo.core.surface.SurfaceDifference;
 import org.congruo.core.work.Workers;
 
 /**
- * Compares residuals with what a noise model expects of them. The expectation allows for the share
- * of correlated errors that the fit absorbs, so the factors are unbiased.
+ * Tests whether the residuals are as large as a noise model predicts. The prediction accounts for
+ * the part of the correlated errors that the surface fit absorbs. The estimated variance factors
+ * are therefore unbiased.
  */
 final class GlobalTest {
 

@@ -8,16 +8,19 @@ import org.congruo.core.numeric.Columns;
 import org.congruo.core.surface.SurfaceDifference;
 
 /**
- * The Haar wavelet coefficients (contrasts) of one epoch's residuals in one patch, at one scale.
- * Each contrasts the two halves of a piece of scan line, or two groups of lines. The fit has
- * removed the common shape and any rigid movement, so coarse scales show only the epochs'
- * difference.
+ * The Haar wavelet coefficients (contrasts) of one epoch's residuals in one patch, at one scale. A
+ * contrast is the difference between the two halves of a piece of scan line, or between two groups
+ * of lines.
  *
- * @param level the contrasts span up to 2^level points
+ * <p>The surface fit has already removed the shape common to both epochs and any rigid movement.
+ * Coarse scales therefore show only how the epochs differ.
+ *
+ * @param level the scale: each contrast spans up to 2^level points
  * @param squares the sum of the squared contrasts
- * @param column the sum of the contrasts' coefficient vectors, each with a random sign, minus the
- *     part that the fit absorbs. For a noise covariance S, column' S column is an unbiased estimate
- *     of the expected {@code squares}.
+ * @param column a vector for predicting {@code squares}: for a noise covariance S, column' S column
+ *     is an unbiased estimate of the expected value. To build the vector, the contrasts'
+ *     coefficient vectors are added with random signs. The part that the fit absorbs is then
+ *     subtracted.
  */
 record HaarContrasts(boolean acrossLines, int level, double squares, double[] column) {
   /**
@@ -37,8 +40,8 @@ record HaarContrasts(boolean acrossLines, int level, double squares, double[] co
   }
 
   /**
-   * Returns the {@link #pooled} contrasts directly. This is faster than pooling the result of
-   * {@link #of}, since the fitted model is projected out after pooling, not once per scale.
+   * Returns the same contrasts as {@link #of} followed by {@link #pooled}, but faster. The fitted
+   * surface is removed after pooling, instead of once per scale.
    */
   static List<HaarContrasts> pooledOf(SurfaceDifference fit, int epoch, Sequence sequence) {
     List<HaarContrasts> pooled = pooled(beforeFit(fit, epoch, sequence), fit.residuals().length);
@@ -64,8 +67,9 @@ record HaarContrasts(boolean acrossLines, int level, double squares, double[] co
   }
 
   /**
-   * Pools the scales into two sums: one over all contrasts, and one over those between scan lines.
-   * Random signs keep the scales uncorrelated, so their columns can be added.
+   * Merges all scales into two entries. The first entry sums all contrasts, and the second only the
+   * contrasts between scan lines. The scales' {@link #column} vectors may be added, because their
+   * random signs make them uncorrelated.
    */
   static List<HaarContrasts> pooled(List<HaarContrasts> scales, int rows) {
     List<HaarContrasts> pooled = new ArrayList<>();

@@ -29,7 +29,10 @@ import org.jspecify.annotations.Nullable;
  * priors keep poorly determined parameters near those of a typical scanner.
  */
 final class MixLikelihood {
-  /** Minimum likelihood-ratio statistic for correlated against white noise. */
+  /**
+   * The fitted correlated noise model is accepted if its likelihood-ratio statistic against white
+   * noise exceeds this value.
+   */
   private static final double MIN_DEVIANCE_GAIN = 12;
 
   /**
@@ -78,8 +81,9 @@ final class MixLikelihood {
   private static final Unknown LOG_FLICKER_RATIO = new Unknown(0, -2, 2, 0, 0.3);
 
   /**
-   * Log ratio of angle to range variance, relative to its prior value. The prior is tight, since
-   * the data determine the ratio only with a known station and a smooth surface.
+   * Start, bounds and prior of log(angle variance / range variance), measured from its prior mean.
+   * The prior is tight, since the data determine the ratio only if the station is known and the
+   * surface is smooth.
    */
   private static final Unknown LOG_ANGLE_RATIO = new Unknown(0, -5, 5, 0, 0.3);
 
@@ -93,7 +97,10 @@ final class MixLikelihood {
 
   private static final Unknown LOG_WHITE_IF_UNCORRELATED = new Unknown(0, -4, 0, 0, 1);
 
-  /** The unknowns of the search, each on a scale on which its prior is normal. */
+  /**
+   * One set of trial values for the noise parameters. Some parameters are logarithms, so that every
+   * prior is a normal distribution.
+   */
   private record Trial(
       double hurst,
       double fractional,
@@ -107,16 +114,18 @@ final class MixLikelihood {
   }
 
   /**
-   * Precomputed sums for the Haar contrasts of one scale, from which their expected value under any
-   * noise mix follows without the points. The arrays are indexed by epoch.
+   * Precomputed sums for the Haar contrasts of one scale. With these sums, the expected sum of
+   * squares can be computed for any {@link NoiseMix} without reading the points again. The arrays
+   * are indexed by epoch.
    */
   private record Term(double squares, double redundancy, double[] white, double[][] perRate) {}
 
   /**
-   * One patch's data: each epoch's variance and beam geometry, and the contrasts of both.
+   * The data that one patch contributes to the noise estimate: each epoch's variance, beam geometry
+   * and Haar contrasts.
    *
-   * @param pooled for the {@link GlobalTest}, which would otherwise have to find the contrasts
-   *     again
+   * @param pooled the contrasts summed over all scales, kept so that the {@link GlobalTest} need
+   *     not recompute them
    */
   record Evidence(List<Exposure> exposures, List<Term> terms, List<HaarContrasts> pooled) {
     static Evidence of(
@@ -169,14 +178,14 @@ final class MixLikelihood {
   private final List<List<Exposure>> exposures;
 
   /**
-   * The derivative of each term's expected sum of squares by the weight of each decay rate, indexed
-   * [rate][2 * term + epoch].
+   * How much each decay rate of the correlation adds to each {@link Term}'s expected sum of
+   * squares, per unit weight. Indexed [rate][2 * term + epoch].
    */
   private final double[][] perRate;
 
   /**
-   * What the correlation of unit-variance flicker noise adds to each term's expected sum of
-   * squares, indexed [2 * term + epoch].
+   * For flicker noise of unit variance, how much each {@link Term}'s expected sum of squares
+   * differs from its value for white noise. Indexed [2 * term + epoch].
    */
   private final double[] flickerForms;
 

@@ -20,23 +20,27 @@ public record NoiseAccount(
     List<Double> tau,
     Check check) {
   /**
-   * The noise along the normal of a typical patch.
+   * The estimated noise of a typical patch, along the surface normal.
    *
-   * @param roughShare the share of patches whose epochs share a shape beyond a quadric
+   * @param roughShare the share of rough patches, whose residuals from a quadric repeat in both
+   *     epochs
    */
   public record Estimate(double sigma, double hurst, double correlatedShare, double roughShare) {}
 
   /**
-   * The global test: observed over expected variance of the residuals.
+   * The result of the global test of a noise model.
    *
-   * @param betweenLines the same for differences between scan lines, which correlation inflates
+   * @param varianceFactor the observed variance of the residuals divided by the expected variance
+   * @param betweenLines the same ratio for differences between scan lines, which correlated noise
+   *     inflates
    */
   public record Check(double varianceFactor, double betweenLines, boolean agrees) {
     /** A variance factor may differ from 1 by this share, on top of its sampling error. */
     private static final double TOLERANCE = 0.1;
 
     /**
-     * Returns whether a factor equals 1 within its sampling error plus a multiple of the tolerance.
+     * Returns whether a variance factor is consistent with 1. The allowed deviation is the factor's
+     * sampling error plus {@code tolerances} times {@link #TOLERANCE}.
      */
     public static boolean isNearOne(double factor, double redundancy, int tolerances) {
       return Math.abs(Math.log(factor)) < tolerances * TOLERANCE + 4 * Math.sqrt(2 / redundancy);

@@ -10,16 +10,17 @@ import org.congruo.core.numeric.Columns;
 import org.congruo.core.numeric.Sampling;
 
 /**
- * The division of a patch's variance into white, fractional and flicker noise, when there is no
- * sensor profile. The variance is per patch; the shares are common to the scene.
+ * The parameters that split a patch's residual variance into white, fractional and flicker noise.
+ * They are used when there is no sensor profile. Each patch has its own variance, but these
+ * parameters apply to the whole scene.
  *
  * @param fractional fractional noise variance / residual variance, on a surface where only range
  *     errors act along the normal
  * @param flicker flicker noise variance / residual variance, on a surface where only angle errors
  *     act along the normal
  * @param angleRatio angle variance / range variance
- * @param growth 1 if patches that scatter more than others have more correlated noise too, as on
- *     dark surfaces; 0 if all their excess is white, as on rough ones
+ * @param growth how the correlated noise grows with a patch's variance. At 1 it grows in
+ *     proportion, as on dark surfaces. At 0 all extra variance is white, as on rough surfaces.
  * @param white a factor on the white noise variance
  */
 record NoiseMix(
@@ -47,7 +48,9 @@ record NoiseMix(
    */
   private static final double MIN_RANGE_GAIN = 1e-4;
 
-  /** Number of correlated residuals equivalent to one independent one in estimating a variance. */
+  /**
+   * When a variance is estimated, this many correlated residuals count as one independent residual.
+   */
   private static final double RESIDUALS_PER_INDEPENDENT = 1.3;
 
   /**
@@ -107,9 +110,9 @@ record NoiseMix(
   }
 
   /**
-   * Shrinks the patch variances towards their mean (empirical Bayes). Otherwise the fit would be
-   * biased, since a small patch's variance comes from the same residuals that the model must
-   * predict.
+   * Returns the patches with their variances shrunk towards the mean (empirical Bayes). A small
+   * patch's variance is computed from the very residuals that the noise model must predict. Without
+   * shrinking, this would bias the fit.
    */
   List<Exposure> moderated(List<Exposure> patches) {
     double[] levels = patches.stream().mapToDouble(this::logLevel).toArray();

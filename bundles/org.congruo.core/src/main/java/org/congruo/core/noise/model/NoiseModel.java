@@ -27,7 +27,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NoiseModel {
 
-  /** Maximum patches in the global test; more would flag negligible misfits. */
+  /**
+   * Maximum number of patches used in the global test. With more patches, negligible errors of the
+   * noise model would fail the test.
+   */
   private static final int PATCHES_FOR_CHECK = 80;
 
   /**
@@ -143,7 +146,10 @@ public final class NoiseModel {
     return ScanPhase.of(setups.get(epoch), points);
   }
 
-  /** Returns the noise model, keeping only the correlations that {@code kind} allows for. */
+  /**
+   * Returns this noise model, simplified to the correlations that the given {@link NoiseKind}
+   * includes.
+   */
   public PatchNoise as(NoiseKind kind) {
     return kind == NoiseKind.DIAGONAL && isEstimated() ? PatchNoise.WHITE : reduce(noise, kind);
   }

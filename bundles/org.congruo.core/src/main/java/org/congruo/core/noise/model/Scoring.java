@@ -8,16 +8,20 @@ import org.congruo.core.numeric.Columns;
 import org.congruo.core.numeric.Minimum;
 
 /**
- * Fits a model of variances to sums of squares, by Fisher's scoring with Marquardt's damping. It
- * needs a few steps, where a search without derivatives needs hundreds.
+ * Estimates the parameters of a variance model from observed sums of squares. It uses Fisher
+ * scoring with Marquardt damping, which needs only a few steps. A derivative-free search would need
+ * hundreds.
  *
  * @param redundancies the degrees of freedom of each sum
- * @param model gives the expected value of each sum for given unknowns
+ * @param model a function from the parameters to the expected value of each sum
  */
 record Scoring(double[] squares, double[] redundancies, UnaryOperator<double[]> model) {
   private static final int MAX_STEPS = 100;
 
-  /** Convergence threshold on the cost; about a hundredth of a sigma in the unknowns. */
+  /**
+   * The fit stops when a step lowers minus twice the log-posterior by less than this value. That
+   * corresponds to a step of about 0.01 sigma in the unknowns.
+   */
   private static final double CONVERGED = 1e-4;
 
   /** Maximum Marquardt damping, at which the search gives up. */

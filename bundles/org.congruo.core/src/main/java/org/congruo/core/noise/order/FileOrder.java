@@ -36,8 +36,10 @@ final class FileOrder {
   private FileOrder() {}
 
   /**
-   * Returns the order and time gaps of a patch's points. The samples per mirror revolution follow
-   * from the angle between beams or, without beams, from {@code assumedRange} in metres.
+   * Returns the order and time gaps of a patch's points. The gap between scan lines is one mirror
+   * revolution, whose length in samples follows from the angular step. The angular step is measured
+   * from {@code beams}. If {@code beams} is null, it is the point spacing divided by {@code
+   * assumedRange}, in metres.
    */
   static Sequence of(PatchPoints points, @Nullable IntFunction<Beam> beams, double assumedRange) {
     int[] order = ranks(points);

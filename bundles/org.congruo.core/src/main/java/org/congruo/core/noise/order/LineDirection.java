@@ -24,8 +24,8 @@ public enum LineDirection {
   VARYING;
 
   /**
-   * Number of bins (strips) across the scan lines per mean point spacing. It exceeds 1, so that the
-   * gaps between lines leave empty bins.
+   * Residuals are summed in strips parallel to the scan lines, with this many strips per mean point
+   * spacing. The value exceeds 1, so that the gaps between scan lines leave empty strips.
    */
   private static final double STRIPS_PER_LINE = 1.5;
 
@@ -50,7 +50,8 @@ public enum LineDirection {
     double strips = 0;
     for (EpochResiduals seen : sample) {
       double weight = Math.sqrt(seen.size());
-      // Shuffled residuals show what the best of many directions gives by chance.
+      // Repeat the search on shuffled residuals, to see how striped the best direction looks by
+      // chance.
       double[] shuffled =
           PointCloud.pick(
               seen.residuals(), Ranking.ascending(random.doubles(seen.size()).toArray()));
@@ -61,7 +62,8 @@ public enum LineDirection {
         energies[k] = energy(stripOf, seen.residuals());
         shuffledEnergies[k] = energy(stripOf, shuffled);
       }
-      // The fit absorbs part of any stripe, so use the median direction as baseline.
+      // Score each direction relative to the median over all directions, because the surface fit
+      // absorbs part of every stripe.
       double level = Quantiles.of(energies, 0.5);
       Arrays.setAll(excess, k -> excess[k] + weight * (energies[k] - level));
       bestExcess += weight * (Span.of(energies).to() - level);

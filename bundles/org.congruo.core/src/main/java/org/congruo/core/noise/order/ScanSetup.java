@@ -21,13 +21,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * How one epoch was scanned, as given or as inferred from sample patches.
  *
- * @param epoch as seen by one sample patch; its cloud may be partial
- * @param sampleRate in hertz; NaN without usable time stamps
- * @param foundStation where the scan pattern says the scanner stood, if no station was given. Which
- *     side of a lone wall it was on cannot be told, and does not matter for the noise.
- * @param assumedRange converts a spacing to an angular step if the station is unknown. It is
- *     conservatively short.
- * @param doubtsStation whether the scan lines point to another station than the given one
+ * @param epoch the epoch, taken from one sample patch; its cloud may hold only some of the points
+ * @param sampleRate the samples per second; NaN without usable time stamps
+ * @param foundStation the station estimated from the scan pattern, if no station was given. For a
+ *     single wall it may lie on the wrong side, which does not affect the noise.
+ * @param assumedRange the range, in metres, that converts point spacing to an angular step if the
+ *     station is unknown. It is chosen short, which is conservative.
+ * @param doubtsStation whether the scan pattern contradicts the given station
  */
 public record ScanSetup(
     Epoch epoch,
@@ -48,11 +48,11 @@ public record ScanSetup(
   private static final Span USUAL_RANGES = new Span(3, 30);
 
   /**
-   * Finds the setup from one or more patches of an epoch.
+   * Infers how an epoch was scanned from one or more of its patches.
    *
-   * @param givenRate the sample rate of a sensor profile
-   * @param linesAssumed whether to order the points by their angles from a known station even if
-   *     those angles show no scan lines
+   * @param givenRate the sensor profile's sample rate in hertz, or null
+   * @param linesAssumed if true and the station is known, points without a scan order are ordered
+   *     by their beam angles, even if the angles show no scan lines
    */
   public static ScanSetup find(
       List<EpochResiduals> sample, @Nullable Double givenRate, boolean linesAssumed) {

@@ -42,8 +42,8 @@ final class StationFinder {
   private static final double MIN_RELATIVE_DEPTH = 0.002;
 
   /**
-   * The side of the scene is decided only if a station and its mirror image differ by this much in
-   * mean log error, a factor of 1.5.
+   * A station and its mirror image behind the scene are told apart only if their mean log errors
+   * differ by at least this value. That is a factor of 1.5 between the errors.
    */
   private static final double MIN_SIDE_LEAD = 0.4;
 
@@ -54,8 +54,8 @@ final class StationFinder {
   private static final double MIN_REFINEMENT_RANGE = 0.3;
 
   /**
-   * The station's distance counts as determined only if it beats a station three times as far away
-   * by this much log-likelihood.
+   * A station is rejected unless it fits clearly better than a station three times as far from the
+   * scene. This is the required difference in log-likelihood.
    */
   private static final int MIN_RANGE_EVIDENCE = 15;
 
@@ -98,7 +98,10 @@ final class StationFinder {
     size = box.size().length();
   }
 
-  /** Estimates the station. If one is given, returns another only if that fits clearly better. */
+  /**
+   * Estimates the station from the scan pattern. If {@code given} is not null, the result is empty
+   * unless the estimated station fits clearly better than {@code given}.
+   */
   static Optional<Vector3> find(
       List<EpochResiduals> sample, ScanSetup setup, @Nullable Vector3 given) {
     return of(sample, setup)

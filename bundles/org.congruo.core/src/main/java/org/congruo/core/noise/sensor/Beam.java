@@ -40,20 +40,29 @@ public record Beam(Vector3 ray) {
         : new Vector3(-ray.z() * ray.x() / level, -ray.z() * ray.y() / level, level);
   }
 
-  /** Returns the variance along a normal that a unit variance of the range gives. */
+  /**
+   * Returns the factor that converts the range variance into the point's variance along a surface
+   * normal.
+   */
   public double rangeGain(Vector3 normal) {
     double along = ray.dot(normal);
     return along * along / Math.max(ray.dot(ray), Double.MIN_NORMAL);
   }
 
-  /** Returns the variance along a normal that a unit variance of both angles gives. */
+  /**
+   * Returns the factor that converts the angle variance into the point's variance along a surface
+   * normal. Azimuth and elevation are assumed to have the same variance.
+   */
   public double angleGain(Vector3 normal) {
     double sideways = perAzimuth().dot(normal);
     double upwards = perElevation().dot(normal);
     return sideways * sideways + upwards * upwards;
   }
 
-  /** Returns the variance along a normal that a unit covariance between the two angles adds. */
+  /**
+   * Returns the factor that converts the covariance between azimuth and elevation into additional
+   * variance along a surface normal.
+   */
   public double crossGain(Vector3 normal) {
     return 2 * perAzimuth().dot(normal) * perElevation().dot(normal);
   }

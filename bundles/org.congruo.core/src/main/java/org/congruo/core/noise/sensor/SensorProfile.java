@@ -78,8 +78,9 @@ public record SensorProfile(@Nullable Double sampleRateHz, Range range, Angle an
    * The angle noise: flicker noise plus white noise, with the same parameters for both angles.
    *
    * @param flickerSpan the longest time constant of the flicker noise, in samples
-   * @param crossCorrelation between azimuth (counter-clockwise) and elevation of one sample
-   * @param crossDecay the factor by which that falls with each sample of lag
+   * @param crossCorrelation the correlation between the azimuth (counter-clockwise) and elevation
+   *     errors of the same sample
+   * @param crossDecay the factor by which the cross-correlation is multiplied per sample of lag
    */
   public record Angle(
       double sigmaDeg,
@@ -125,8 +126,8 @@ public record SensorProfile(@Nullable Double sampleRateHz, Range range, Angle an
     }
 
     /**
-     * Returns the largest valid cross-correlation: no cross-spectrum may exceed the angles' own
-     * spectrum.
+     * Returns the largest cross-correlation between azimuth and elevation that still gives a valid
+     * covariance. At no frequency may the cross-spectrum exceed the spectrum of a single angle.
      */
     public static double mostCrossCorrelation(double share, double span, double decay) {
       Correlation own = Correlation.flicker(span).withShare(share);

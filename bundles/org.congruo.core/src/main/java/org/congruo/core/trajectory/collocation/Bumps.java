@@ -39,8 +39,8 @@ final class Bumps {
   private static final double MIN_MOTION_GAIN = 6;
 
   /**
-   * A disturbance counts as gradual if no step between epochs exceeds this share of its height. At
-   * most 1% of noise bursts pass.
+   * A disturbance counts as gradual if every step between consecutive epochs is below this share of
+   * the disturbance's peak deviation. At most 1% of noise bursts count as gradual.
    */
   private static final double MAX_GRADUAL_STEP = 2.0 / 3;
 
@@ -53,8 +53,8 @@ final class Bumps {
   private final double largest;
 
   /**
-   * A variance added to the epochs {@code from} to {@code to}. Its base-10 logarithm runs linearly
-   * from {@code first} to {@code last}.
+   * An extra variance for the epochs {@code from} to {@code to}. The variance changes
+   * exponentially, from 10^first at the first epoch to 10^last at the last epoch.
    */
   private record Burst(int from, int to, double first, double last) {
     double at(int epoch) {
@@ -96,8 +96,9 @@ final class Bumps {
     model.gatedDeviance(series, true, forwards);
     model.gatedDeviance(series, false, backwards);
     List<Span> spells = spells(forwards, backwards);
-    // Raise the process noise enough to double the filter's bandwidth over the maximum-likelihood
-    // value. Too little would flatten the bump, while too much only lets noise through.
+    // Multiply the maximum-likelihood process noise by this margin, which doubles the filter's
+    // bandwidth. Too little process noise would flatten the bump, while too much only lets
+    // measurement noise through.
     double margin = Math.pow(4, model.signal().order());
     double[] drive = series.drive().clone();
     for (int k = 0; k < spells.size(); k++) {
@@ -137,7 +138,10 @@ final class Bumps {
     return spells;
   }
 
-  /** Marks candidate jumps: the steps whose speed differs most from both neighbours'. */
+  /**
+   * Returns which epochs may follow a jump in position. These epochs end the time steps whose speed
+   * differs most from the speeds just before and after.
+   */
   private static boolean[] abruptSteps(Series series, SeriesModel model) {
     double[] steps = new Timeline(series.times()).steps();
     double[] speeds = new double[steps.length];
@@ -184,8 +188,8 @@ final class Bumps {
   }
 
   /**
-   * Returns whether a short disturbance leaves and rejoins the track gradually. Real bumps do, and
-   * bursts of noise rarely do.
+   * Returns whether the positions in a short disturbance depart from the smooth track and return to
+   * it gradually. Real bumps are gradual, and bursts of noise rarely are.
    */
   private boolean isGradual(Burst scatter) {
     double[] level = new double[series.size()];

@@ -9,9 +9,9 @@ import org.congruo.core.cloud.Timeline;
  * Bryson-Frazier smoother make the cost linear in the number of epochs, and each prediction takes
  * constant time.
  *
- * <p>The model is equations 1 and 2 of Harmening, Paffenholz and Alkhatib, and the result is that
- * of their equations 9 and 10. Their equations 11 to 14 propagate only the noise, so this class
- * computes the variance of the prediction error instead.
+ * <p>The model is that of Harmening, Paffenholz and Alkhatib, equations 1 and 2. The predicted
+ * values equal those of their equations 9 and 10. Their equations 11 to 14 are not used, because
+ * they propagate only the noise. This class computes the variance of the prediction error instead.
  */
 public final class Collocation {
   private final Timeline timeline;
@@ -149,8 +149,9 @@ public final class Collocation {
     for (int i = timeline.size() - 1; i >= 0; i--) {
       double inverse = informations[9 * i];
       boolean last = i == timeline.size() - 1;
-      // Compute the transpose of transition * (I - gain * H). Only the position is observed, so
-      // that product differs from the transition matrix only in its first column.
+      // Set back = transpose(transition * (I - gain * H)), where H = [1 0 0] observes only the
+      // position. The factor (I - gain * H) therefore changes only the first column of the
+      // transition matrix.
       if (!last) {
         double[] transition =
             steps.step(timeline.times()[i + 1] - timeline.times()[i]).transition();

@@ -21,10 +21,10 @@ import org.congruo.core.surface.RobustSurface;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Estimates the covariance parameters of a series that the settings do not fix.
+ * Estimates a series' covariance parameters, except those fixed by the settings.
  *
- * <p>The fit to a correlogram follows Harmening, Paffenholz and Alkhatib, section 3.2; the other
- * way is maximum likelihood.
+ * <p>There are two methods: maximum likelihood, and a fit to the correlogram. The correlogram fit
+ * follows Harmening, Paffenholz and Alkhatib, section 3.2.
  */
 final class CovarianceSearch {
   /** Maximum number of epochs used; longer series are sampled. */
@@ -161,8 +161,8 @@ final class CovarianceSearch {
       return new Fit(start, deviance.applyAsDouble(start), true);
     }
     Signal signal = start.signal();
-    // Search over sigma / time^(order - 1/2) in place of sigma: the data determine that ratio far
-    // better than sigma or the correlation time alone.
+    // Use the ratio sigma / correlationTime^(order - 1/2) as the unknown, instead of sigma. The
+    // data determine this ratio far better than sigma or the correlation time alone.
     double power = settings.signalSigma() == null ? signal.order() - 0.5 : 0;
     Function<double[], SeriesModel> modelAt =
         p ->

@@ -24,8 +24,8 @@ public final class LocalVariance {
   private static final double MIN_DEVIANCE_GAIN = 30;
 
   /**
-   * Additional likelihood-ratio statistic required per epoch, so that negligible variation is
-   * ignored in long series.
+   * The threshold {@link #MIN_DEVIANCE_GAIN} is raised by this value per epoch, so that a
+   * negligible variation of the variance is ignored in long series.
    */
   private static final double MIN_GAIN_PER_EPOCH = 0.02;
 
@@ -40,9 +40,11 @@ public final class LocalVariance {
   }
 
   /**
-   * Returns a factor for each epoch; all are 1 unless the residual variance clearly varies.
+   * Returns a variance factor for each epoch. All factors are 1 unless the residual variance
+   * clearly changes over time.
    *
-   * @param residuals of each epoch from a prediction by the earlier ones, in standard deviations
+   * @param residuals each epoch's value minus its prediction from the earlier epochs, in standard
+   *     deviations
    */
   public static double[] of(double[] residuals) {
     LocalVariance spells = new LocalVariance(residuals);
@@ -74,8 +76,9 @@ public final class LocalVariance {
   }
 
   /**
-   * Moves a variance factor below 1 towards 1 by taking its square root. Small innovations are
-   * mostly white noise, so the interpolation error falls less than they suggest.
+   * Returns the square root of a variance factor below 1, and any other factor unchanged. Small
+   * Kalman filter innovations are mostly white noise. A low factor therefore overstates how much
+   * the interpolation error falls.
    */
   private static double cautious(double factor) {
     return Math.max(factor, Math.sqrt(factor));

@@ -113,8 +113,9 @@ public record ModelledAxes(List<Series> series, List<SeriesModel> models, boolea
   }
 
   /**
-   * Returns an extra variance for each suspected GNSS outlier. An outlier has large innovations of
-   * the same sign in the forward and the backward filter, which a sharp turn does not.
+   * Returns an extra variance per epoch, which down-weights suspected GNSS outliers. An epoch is
+   * suspect if the forward and the backward Kalman filter both give it a large innovation of the
+   * same sign. A sharp turn does not cause that pattern.
    */
   private static double[] suspects(List<Series> axes, List<CovarianceSearch.Fit> fits) {
     int size = axes.get(0).size();

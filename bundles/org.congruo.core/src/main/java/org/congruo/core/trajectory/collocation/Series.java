@@ -10,12 +10,14 @@ import org.congruo.core.surface.RobustSurface;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One coordinate over time, with the columns of its trend.
+ * The time series of one coordinate, with the design matrix of its trend.
  *
- * @param weights each epoch's relative noise variance; the model supplies the common factor
+ * @param weights each epoch's relative noise variance (not its inverse); the {@link SeriesModel}
+ *     scales all of them by one factor
  * @param extra an additional noise variance per epoch, which down-weights GNSS outliers
- * @param drive a factor on the signal's process noise in the step to each epoch, above 1 in a bump
- * @param design one array per term of the trend
+ * @param drive for each epoch, a factor on the process noise since the previous epoch; above 1
+ *     during real abrupt motion, such as a bump in the road
+ * @param design the design matrix, as one array per term of the trend
  */
 public record Series(
     double[] times,

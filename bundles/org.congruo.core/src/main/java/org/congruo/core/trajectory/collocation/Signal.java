@@ -12,7 +12,8 @@ public record Signal(CovarianceKind kind, double sigma, double correlationTime) 
   /** The transition matrix and the process noise covariance of one time step. */
   record Step(double[] transition, double[] noise) {}
 
-  // The four tables below are indexed by order - 1, and hold for unit variance and scaled time.
+  // The four tables below have one entry per order of the signal, at index order - 1. They assume a
+  // signal variance of 1, and time in the units that scaled() returns.
 
   /** The system matrix plus the identity. */
   private static final double[][] NILPOTENT = {

@@ -24,7 +24,10 @@ public final class TrendSums {
     }
   }
 
-  /** Adds the equations of independent observations of the same terms. */
+  /**
+   * Adds another set of normal equations for the same trend. The two sets must come from
+   * independent observations.
+   */
   public void add(TrendSums other) {
     Columns.add(sums, 1, other.sums);
   }
