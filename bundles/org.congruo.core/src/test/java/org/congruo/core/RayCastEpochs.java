@@ -16,7 +16,10 @@ import org.congruo.testkit.RayCastSite;
 public final class RayCastEpochs {
   private RayCastEpochs() {}
 
-  /** Builds an epoch from ray hits. The stations given to it need not be the true ones. */
+  /**
+   * Builds an epoch from ray hits. The epoch declares {@code stations} as its scanner positions,
+   * even if the rays were cast from elsewhere.
+   */
   public static StoredScan of(List<RayCastSite.Hit> hits, double[]... stations) {
     return StoredScan.of(
         new Epoch("scan", cloudOf(hits), 0, Stream.of(stations).map(Vector3::of).toList()));

@@ -11,8 +11,9 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.numeric.Ranking;
 
 /**
- * The points of a set of voxels, in the heap. Voxels are ordered by y, x and z, and their points as
- * in the file, so the order does not depend on what else was loaded.
+ * The points of a set of voxels, held in memory. The voxels are sorted by y, x and z, and each
+ * voxel's points keep their file order. The order therefore does not depend on which other voxels
+ * were loaded.
  *
  * @param numbers each point's index in the whole epoch
  */

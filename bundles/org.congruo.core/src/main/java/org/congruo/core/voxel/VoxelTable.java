@@ -23,7 +23,10 @@ public final class VoxelTable {
   /** Approximate heap per voxel and its patch, in bytes. */
   private static final int BYTES_PER_VOXEL = 600;
 
-  /** Maximum size of the dense look-up array, in voxels (8 MB). */
+  /**
+   * Maximum number of voxels in the dense look-up array (8 MB). A larger bounding box uses the hash
+   * table instead.
+   */
   private static final int MAX_DENSE_VOXELS = 1 << 21;
 
   private final double cell;
@@ -31,7 +34,7 @@ public final class VoxelTable {
   private final long most;
   private final Map<Axis, int[]> orders = new ConcurrentHashMap<>();
 
-  /** Each voxel's three grid coordinates, relative to the origin. */
+  /** Each voxel's three grid coordinates, relative to the lowest corner of the bounding box. */
   private int[] steps = new int[3 * 64];
 
   /** The hash table: a voxel's number plus 1, or 0 for an empty slot. */
@@ -40,8 +43,8 @@ public final class VoxelTable {
   private int size;
 
   /**
-   * A dense look-up over the bounding box, with entries as in the hash table; empty for a large
-   * box.
+   * For each voxel of the bounding box, the voxel's number plus 1, or 0 if it has no points. The
+   * array is empty if the bounding box is too large.
    */
   private final int[] box;
 
@@ -50,8 +53,8 @@ public final class VoxelTable {
   private final int boxZ;
 
   /**
-   * Creates a table whose voxels will become patches. Adding more voxels than the heap can hold as
-   * patches throws a {@link BadInputException}.
+   * Creates a table whose voxels will become patches. The table throws a {@link BadInputException}
+   * once it has so many voxels that their patches would not fit in the heap.
    */
   public VoxelTable(Bounds bounds, int points, double cell) {
     this(bounds, points, cell, Runtime.getRuntime().maxMemory() / BYTES_PER_VOXEL);
@@ -138,8 +141,8 @@ public final class VoxelTable {
   }
 
   /**
-   * Returns the numbers of all voxels, sorted by their column along an axis, and upwards along that
-   * axis within each column.
+   * Returns the numbers of all voxels, grouped into columns parallel to an axis. Within a column,
+   * the voxels are in ascending order along that axis.
    */
   public int[] order(Axis wanted) {
     return orders.computeIfAbsent(wanted, axis -> sorted(Ranking.range(0, size), axis));

@@ -27,7 +27,10 @@ public final class Numbers {
         .replaceFirst("^-(?=[0.]*$)", "");
   }
 
-  /** Returns a value and its standard deviation, both rounded to the latter's second digit. */
+  /**
+   * Formats "value ± sigma". Sigma gets two significant digits, and the value gets the same number
+   * of decimals as sigma.
+   */
   public static String withSigma(double value, double sigma) {
     int decimals = Math.max(0, Math.min(14, 1 - (int) Math.floor(Math.log10(sigma))));
     return sigma > 1e-14

@@ -4,8 +4,8 @@ import java.util.concurrent.atomic.DoubleAccumulator;
 import org.congruo.core.Progress;
 
 /**
- * Divides a progress into stages that run one after another. Add all stages, in order, before the
- * first one starts:
+ * Divides one {@link Progress} into stages that run one after another. Add all stages, in order,
+ * before the first one starts:
  *
  * <pre>{@code
  * Stages stages = new Stages(progress);

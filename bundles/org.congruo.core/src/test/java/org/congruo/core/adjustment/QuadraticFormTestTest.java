@@ -14,7 +14,7 @@ class QuadraticFormTestTest {
         .isCloseTo(17.075, within(0.001));
     assertThat(new QuadraticFormTest(3, Double.POSITIVE_INFINITY).noncentrality(0.05, 0.8))
         .isCloseTo(10.903, within(0.001));
-    // From SciPy's noncentral F.
+    // The expected value was computed with SciPy's noncentral F distribution.
     assertThat(new QuadraticFormTest(3, 10).noncentrality(0.05, 0.8))
         .isCloseTo(16.2222, within(0.001));
   }

@@ -30,7 +30,7 @@ final class Clouds {
     return new Vector3(x * random.nextDouble(), y * random.nextDouble(), z * random.nextDouble());
   }
 
-  /** Returns a place on one of the three faces that meet at the corner of a block of 0.3 m. */
+  /** Returns a random point on one of the three faces that meet at a corner of a 0.3 m cube. */
   static Vector3 corner(SplittableRandom random) {
     int face = random.nextInt(3);
     return slab(random, face == 0 ? 0 : 0.3, face == 1 ? 0 : 0.3, face == 2 ? 0 : 0.3);

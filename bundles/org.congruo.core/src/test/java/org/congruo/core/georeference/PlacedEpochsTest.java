@@ -46,8 +46,8 @@ class PlacedEpochsTest {
   private static final Workers ONE = new Workers(1);
 
   /**
-   * All patches of an epoch pair share the same georeferencing error, so the false-alarm rate needs
-   * many pairs.
+   * All patches of an epoch pair share the same georeferencing error. Many epoch pairs are
+   * therefore needed to estimate the false-alarm rate.
    */
   @Test
   void falseAlarmsHoldOnlyIfTheUncertaintyTravels() {

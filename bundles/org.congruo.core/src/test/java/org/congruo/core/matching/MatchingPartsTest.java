@@ -141,8 +141,8 @@ class MatchingPartsTest {
     PointCloud rough =
         Reliefs.scan(2, 1000, 2, (x, y) -> x > 0.4 ? 0.02 + 0.012 * random.nextGaussian() : 0);
 
-    // The smooth 70% of the scan overlaps. Of the rough 30%, about a seventh lies within five
-    // sigmas of the plane.
+    // The expected overlap is about 74%: all of the smooth 70% of the scan, and a seventh of the
+    // rough 30%. That seventh lies within five sigmas of the plane.
     assertThat(overlap(rough, Reliefs.scan(1, 1000, 2, (x, y) -> 0))).isBetween(0.65, 0.78);
   }
 }

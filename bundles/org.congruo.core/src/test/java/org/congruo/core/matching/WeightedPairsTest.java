@@ -34,7 +34,10 @@ class WeightedPairsTest {
         1);
   }
 
-  /** The tilts of the epochs' normals along x have the given correlation. */
+  /**
+   * Returns point pairs whose normals are randomly tilted in x. {@code correlation} is the
+   * correlation between the two tilts of a pair.
+   */
   private WeightedPairs tilted(int count, double correlation) {
     List<Window.Pair> pairs = new ArrayList<>();
     for (int i = 0; i < count; i++) {

@@ -48,7 +48,7 @@ class WindowMatcherTest {
   void bumpsGiveTheWholeShiftWithinItsEllipsoidAndNoTurn() {
     Match.Found found = assertShift(shifted(Reliefs::bumps), 3, 0.002);
 
-    // The 99.9% quantile of chi-square with three degrees of freedom.
+    // The limit 16.3 is the 99.9% quantile of chi-square with three degrees of freedom.
     assertThat(found.shift().minus(SHIFT).statistic()).isLessThan(16.3);
     assertThat(found.shift().axes().get(0).length()).isLessThan(0.001);
     assertThat(found.turn().length()).isZero();

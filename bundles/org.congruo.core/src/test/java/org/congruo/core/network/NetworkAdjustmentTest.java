@@ -57,7 +57,10 @@ class NetworkAdjustmentTest {
     return HeightChanges.of(first, second, TESTING, new Workers(1), Progress.NONE);
   }
 
-  /** A ring with chords, in which point k is k metres high, and points 2 and 3 are shifted. */
+  /**
+   * Simulates and adjusts a levelling loop with cross-connections. Point k is k metres high, and
+   * points 2 and 3 are raised by {@code shift}.
+   */
   private static NetworkAdjustment epoch(
       Network.Role datum, double shift, SplittableRandom random) {
     IntToDoubleFunction height = k -> k + (k == 2 || k == 3 ? shift : 0);

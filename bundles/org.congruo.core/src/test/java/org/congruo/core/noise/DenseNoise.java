@@ -11,7 +11,10 @@ import org.ejml.simple.SimpleMatrix;
 final class DenseNoise {
   private DenseNoise() {}
 
-  /** Returns times in short runs, with some samples missing and a mirror turn between the runs. */
+  /**
+   * Returns shuffled sample times that imitate short scan lines. Some samples are missing, and a
+   * long pause for the turn of the scanner's mirror separates the lines.
+   */
   static double[] irregularTimes(int count, SplittableRandom random) {
     double[] times = new double[count];
     Arrays.setAll(

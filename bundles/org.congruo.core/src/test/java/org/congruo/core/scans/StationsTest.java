@@ -13,7 +13,9 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.store.PointStore;
 import org.junit.jupiter.api.Test;
 
-/** Scans without times, in the corner of a yard. */
+/**
+ * Tests the adjustment of static scans that have no time stamps. The scene is the corner of a yard.
+ */
 class StationsTest {
   private static final Vector3 SITE = new Vector3(500_000, 5_800_000, 100);
   private static final double CELL = 1;

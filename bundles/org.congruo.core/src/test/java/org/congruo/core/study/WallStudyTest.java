@@ -19,13 +19,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Small studies, whose limits allow for their chance scatter. The manual has the large ones. */
+/**
+ * Runs small simulation studies of a wall. The bounds are wide enough for the sampling error of so
+ * few trials. The large studies are in the manual.
+ */
 class WallStudyTest {
   private static final TestRule RULE = new TestRule(TestKind.PLANE, 0.05, Correction.NONE);
 
   @ParameterizedTest
   @CsvSource({
-    // points, patches a side, incidence, rough, order, profile, station, pairs, least, most
+    // Columns: points, patches per side, incidence angle, rough wall, point order, sensor profile
+    // known, station known, epoch pairs, lowest and highest accepted false-alarm rate.
     "50, 10, 0, false, TIMES, true, true, 40, 0.04, 0.06",
     "50, 10, 70, false, TIMES, true, true, 40, 0.04, 0.06",
     "200, 6, 40, false, SHUFFLED, true, true, 30, 0.03, 0.07",

@@ -13,7 +13,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 class NearestPointsTest {
   private static final int POINTS = 2000;
 
-  /** The coordinates are whole numbers below a bound, so a low one makes many ties. */
+  /**
+   * The coordinates are random integers below {@code bound}. A small bound produces many equal
+   * distances.
+   */
   @ParameterizedTest
   @CsvSource({"1, 1000", "12, 1000", "300, 1000", "2000, 1000", "12, 3", "12, 1"})
   void agreesWithSortingAllDistances(int count, int bound) {

@@ -122,8 +122,8 @@ class RangeImageTest {
 
   @Test
   void pointsThatWereGivenToTheNearestStationEndTheBeamsOfAll() {
-    // The screen hides part of the first station's view, but its points are nearer to the second
-    // station and are assigned to that one.
+    // The screen hides part of the first station's view. Its points are nevertheless assigned to
+    // the second station, which is nearer to them.
     List<Vector3> screen = panorama((azimuth, elevation) -> azimuth < 20 ? 5 : NONE);
     List<Vector3> points =
         both(both(edge(2), screen), panorama((azimuth, elevation) -> azimuth > 200 ? 20 : NONE));

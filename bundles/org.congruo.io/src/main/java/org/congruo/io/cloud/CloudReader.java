@@ -52,8 +52,8 @@ public final class CloudReader {
   private static final double MAX_RESOLUTION_METRES = 0.02;
 
   /**
-   * Scanner positions are ignored if one lies this far from the points, in metres. Few terrestrial
-   * scanners reach further.
+   * Maximum distance from a scanner position to the cloud, in metres. If any position lies further
+   * away, all positions are ignored, since few terrestrial scanners have such a range.
    */
   private static final double MAX_RANGE_METRES = 6000;
 
@@ -181,8 +181,8 @@ public final class CloudReader {
   }
 
   /**
-   * Looks up a file's coordinate system ahead of reading it. The first look-up can take half a
-   * second.
+   * Looks up a file's coordinate system in advance, so that reading the file need not wait for it.
+   * The first look-up can take half a second.
    */
   public static void warmUp(Path file, ReadOptions options) {
     MetricFrame.of(
@@ -304,8 +304,8 @@ public final class CloudReader {
   }
 
   /**
-   * Returns whether the class filter dropped no point. A mesh that lost vertices is treated as a
-   * plain cloud.
+   * Returns whether all points passed the class filter. If the filter dropped vertices of a mesh,
+   * the mesh is treated as a plain point cloud.
    */
   private boolean keptAllClasses() {
     return Arrays.stream(classCounts).sum() <= points;

@@ -41,8 +41,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LasWriter implements AutoCloseable {
   /**
-   * Largest safe distance of a point from the first one, in metres. It keeps steps of 0.0001 units
-   * within 32 bits, even if the unit is the foot.
+   * Largest safe distance of a point from the file's first point, in metres. Within this distance,
+   * coordinates fit LAS's 32-bit integers at a scale of 0.0001, even in feet.
    */
   public static final double REACH = 60_000;
 
@@ -113,7 +113,10 @@ public final class LasWriter implements AutoCloseable {
   private byte[] batch;
   private int batched;
 
-  /** Points are given in metres, and stored in the unit of the coordinate system. */
+  /**
+   * Creates a writer that takes points in metres, and stores them in the unit of the coordinate
+   * system.
+   */
   public LasWriter(Path file, @Nullable SpatialReference crs, Layout layout) throws IOException {
     this(file, crs, crs == null ? 1 : crs.metresPerUnit(), layout, Progress.NONE);
   }
@@ -186,8 +189,8 @@ public final class LasWriter implements AutoCloseable {
   }
 
   /**
-   * Appends points, given in metres. At the default scale they may lie up to 200 km from the first
-   * point, or {@link #REACH} in a file in feet.
+   * Appends points, given in metres. At the default scale, a point may lie up to 200 km from the
+   * first point. If the file is in feet, the limit is {@link #REACH} metres.
    */
   public void append(PointCloud chunk, PointExtras extras) throws IOException {
     if (chunk.size() == 0) {

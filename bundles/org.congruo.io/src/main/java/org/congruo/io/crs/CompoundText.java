@@ -29,8 +29,8 @@ public final class CompoundText {
   }
 
   /**
-   * Returns the compound WKT, or only the horizontal system if heights are metres in an unnamed
-   * system.
+   * Returns the WKT of the compound (horizontal and vertical) system. If the heights are in metres
+   * and have no named height system, returns only the horizontal WKT.
    */
   public static String of(SpatialReference crs, double metresPerHeight) {
     String plan = planOf(crs);

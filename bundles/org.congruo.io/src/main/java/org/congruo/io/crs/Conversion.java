@@ -26,7 +26,10 @@ public record Conversion(
     double metresPerHeight,
     Optional<UnaryOperator<Vector3>> move,
     List<Notice> notices) {
-  /** Returns whether the written coordinates equal those of a source file in this frame. */
+  /**
+   * Returns whether this conversion leaves the coordinate values unchanged, for a source file in
+   * the given frame.
+   */
   public boolean keepsNumbersOf(MetricFrame frame) {
     return move.isEmpty()
         && frame.readsLike(

@@ -27,7 +27,8 @@ public record CrsTag(String wkt, Map<Integer, Integer> geoKeys, Map<Integer, Dou
   }
 
   /**
-   * Decodes a GeoTIFF key directory, whose entries hold a value or point into the stored numbers.
+   * Decodes a GeoTIFF key directory. Each entry holds either an integer value, or the index of a
+   * floating-point value in {@code stored}.
    */
   public static CrsTag ofDirectory(String wkt, double[] directory, double[] stored) {
     Map<Integer, Integer> keys = new HashMap<>();

@@ -69,8 +69,8 @@ record Datum(
   }
 
   /**
-   * Compares datums as PROJ does: a TOWGS84 on one side is ignored, but two different ones make the
-   * datums differ.
+   * Returns whether two datums are the same, by PROJ's rules. TOWGS84 parameters are compared only
+   * if both datums have them.
    */
   boolean isSameAs(Datum other) {
     if (toWgs84 != null && other.toWgs84 != null) {

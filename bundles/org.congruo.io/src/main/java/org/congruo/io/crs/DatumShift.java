@@ -188,8 +188,8 @@ public final class DatumShift {
   }
 
   /**
-   * Returns the datum code at which routing starts or ends. As in PROJ, that is WGS 84 for a system
-   * with a TOWGS84.
+   * Returns the EPSG datum code to use when searching for a chain of transformations. As in PROJ, a
+   * datum with TOWGS84 parameters uses the code of WGS 84.
    */
   private static @Nullable Integer endOf(Datum datum) {
     return datum.toWgs84() != null ? Integer.valueOf(Datum.WGS_84_CODE) : datum.code();

@@ -6,16 +6,17 @@ import org.congruo.core.Vector3;
 /** Detects longitudes and latitudes in columns titled x and y. */
 public final class Degrees {
   /**
-   * If z extent / x-y extent exceeds this, x and y are taken to be degrees. A degree is about 100
-   * km, so a site in degrees looks extremely narrow.
+   * If a cloud's z extent is more than this many times its x-y extent, x and y are taken to be
+   * degrees. A degree is about 100 km, so a site in degrees looks extremely narrow.
    */
   private static final double MIN_HEIGHT_TO_WIDTH = 100;
 
   private Degrees() {}
 
   /**
-   * Returns whether a box has plausible proportions only if x and y are longitude and latitude, in
-   * either order.
+   * Returns whether x and y are probably longitude and latitude, in either order. That is the case
+   * if they lie in the range of degrees, and the box would be implausibly tall for its width
+   * otherwise.
    */
   public static boolean explain(Bounds box) {
     return fit(box)

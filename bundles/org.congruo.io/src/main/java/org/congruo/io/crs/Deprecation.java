@@ -19,9 +19,9 @@ record Deprecation(int replacement, String reason) {
   private static final String SYSTEMS = "epsg_coordinatereferencesystem";
 
   /**
-   * Replaces a deprecated system if exactly one of its successors gives every place the same
-   * coordinates. Otherwise it is kept, since the file may have been computed with its faulty
-   * parameters.
+   * Returns the successor of a deprecated system, if exactly one successor gives the same
+   * coordinates everywhere. Otherwise returns the given system, since the file's coordinates may
+   * have been computed with the deprecated parameters.
    */
   static CoordinateReferenceSystem current(CoordinateReferenceSystem system) {
     return GeoToolsCrs.epsgOf(system)
@@ -45,7 +45,10 @@ record Deprecation(int replacement, String reason) {
     return only("epsg_datum", code, other -> true).orElse(code);
   }
 
-  /** Returns a warning if a system, which was not replaced, is deprecated. */
+  /**
+   * Returns a warning if an EPSG code is deprecated and has successors. Call it for a system that
+   * {@link #current} did not replace.
+   */
   static Optional<Notice> warningFor(int code) {
     List<Deprecation> records = of(SYSTEMS, code);
     String replacements =
@@ -63,8 +66,8 @@ record Deprecation(int replacement, String reason) {
   }
 
   /**
-   * Returns whether two systems differ only in their base system, such as Italy's zones that were
-   * given the Rome meridian in error.
+   * Returns whether two projected systems differ only in their geographic base system. An example
+   * is Italy's zones, which were defined with the Rome meridian by mistake.
    */
   private static boolean onlyBaseDiffers(
       CoordinateReferenceSystem one, CoordinateReferenceSystem other) {

@@ -17,7 +17,8 @@ import org.congruo.core.cloud.PointCloud;
  */
 record EpochHeights(Optional<UnaryOperator<Vector3>> move, Optional<Notice> notice) {
   /**
-   * Finds the conversion. Unnamed heights count as ellipsoidal only if the job was given a geoid.
+   * Finds the conversion from an epoch's heights to the reference's height system. Heights without
+   * a named system are taken as ellipsoidal only if the user supplied a geoid grid.
    */
   static EpochHeights between(MetricFrame own, MetricFrame reference, Vector3 site) {
     boolean differ = HeightSystem.differ(own.heights(), reference.heights());

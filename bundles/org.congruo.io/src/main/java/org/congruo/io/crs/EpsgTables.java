@@ -13,8 +13,8 @@ import org.geotools.referencing.factory.epsg.ThreadedEpsgFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Queries the EPSG dataset that GeoTools ships. GeoTools' own factories hide deprecations, and all
- * but one of the transformations between two datums.
+ * Queries GeoTools' EPSG database directly. GeoTools' factories are not enough: they hide
+ * deprecations, and return only one of the transformations between two datums.
  */
 final class EpsgTables {
   private static @Nullable Connection connection;
@@ -59,8 +59,8 @@ final class EpsgTables {
   }
 
   /**
-   * Returns GeoTools' own data source. A second factory would shut down the shared database on its
-   * timeout.
+   * Returns the data source of GeoTools' existing EPSG factory. A second factory must not be
+   * created, since it would shut down the shared database when it times out.
    */
   static DataSource source() throws SQLException {
     // Force a first look-up, which makes GeoTools unpack its database.

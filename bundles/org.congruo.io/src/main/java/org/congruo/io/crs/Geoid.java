@@ -43,9 +43,9 @@ final class Geoid {
   }
 
   /**
-   * Picks a geoid grid. In order of preference: a user-supplied one for this height system, a
-   * user-supplied one that names no system, an installed one. Throws {@link BadInputException} if
-   * there is none.
+   * Picks the geoid grid for a height system. The first choice is a user-supplied grid for this
+   * system. The second is a user-supplied grid that names no system, and the third an installed
+   * grid. Throws {@link BadInputException} if no grid is found.
    *
    * @param taken a grid already in use for another height system
    */

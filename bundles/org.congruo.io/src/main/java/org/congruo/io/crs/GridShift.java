@@ -55,8 +55,9 @@ record GridShift(Grid grid, boolean reversed, boolean certain) implements UnaryO
   }
 
   /**
-   * Returns how many of a grid's two datums match the source and the target (0 to 2), or -1 if its
-   * metadata rules out this direction.
+   * Scores how well a grid fits the transformation from {@code source} to {@code target}. The score
+   * is the number of the grid's datums that match (0 to 2), or -1 if the grid's metadata rules out
+   * this direction.
    */
   private static int evidence(Grid grid, Datum source, Datum target) {
     Optional<Datum> start = datumOf(grid.source());

@@ -14,8 +14,8 @@ import org.congruo.io.grid.Grids;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The change from one height system to another, by way of the ellipsoid. Heights without a name
- * count as ellipsoidal.
+ * Converts heights from one height system to another, via ellipsoidal heights. Heights without a
+ * named height system are taken as ellipsoidal.
  */
 public final class HeightShift {
   private final @Nullable HeightSystem from;
@@ -56,8 +56,11 @@ public final class HeightShift {
   }
 
   /**
-   * Returns the target height system: the requested one, if any. If the user gave only a geoid,
-   * named heights become ellipsoidal (null), and ellipsoidal heights take the geoid's system.
+   * Returns the height system to convert to; null means ellipsoidal heights.
+   *
+   * <p>A requested system takes precedence. Otherwise a user-supplied geoid converts a named height
+   * system to ellipsoidal heights, and ellipsoidal heights to the geoid's height system. Without a
+   * request or a geoid, the system stays unchanged.
    */
   static @Nullable HeightSystem wanted(@Nullable HeightSystem own, @Nullable HeightSystem asked) {
     if (asked != null || !isAskedFor()) {

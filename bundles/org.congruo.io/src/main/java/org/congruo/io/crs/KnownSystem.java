@@ -20,7 +20,10 @@ record KnownSystem(
     @Nullable SpatialReference projected,
     double @Nullable [] toWgs84) {
 
-  /** Eastings within this distance of a UTM zone's central meridian need no check, in metres. */
+  /**
+   * A position within this many metres of a UTM zone's central meridian is accepted without looking
+   * up the zone's area of use.
+   */
   private static final double MAX_UNCHECKED_OFFSET_METRES = 450_000;
 
   static KnownSystem of(CoordinateReferenceSystem system) {

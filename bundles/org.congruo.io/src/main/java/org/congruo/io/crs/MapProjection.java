@@ -143,7 +143,10 @@ public final class MapProjection {
         : UnaryOperator.identity();
   }
 
-  /** Returns the change from another system's datum to this one's at a place, if they differ. */
+  /**
+   * Returns the datum transformation from another system to this system, chosen for a location. The
+   * result is empty if both systems have the same datum.
+   */
   public Optional<DatumShift> shiftFrom(String otherCrs, Geodetic place) {
     KnownSystem other = systemNamed(otherCrs);
     return other.projected() != null && other.isSameAs(system)
@@ -151,7 +154,10 @@ public final class MapProjection {
         : DatumShift.between(other.datum(), system.datum(), degreesOf(place));
   }
 
-  /** Returns a warning if this datum differs noticeably from GNSS positions at a location. */
+  /**
+   * Returns a warning if this system's datum is noticeably offset from WGS 84 at a location, or if
+   * the offset is unknown. GNSS positions would then be misplaced.
+   */
   public Optional<Notice> doubtAboutGnss(Geodetic place) {
     if (UtmZones.has(reference.epsg())) {
       return Optional.empty();
@@ -174,8 +180,8 @@ public final class MapProjection {
   public record Delivery(MapProjection map, Optional<HeightShift> heights) {}
 
   /**
-   * Finds the conversion from a trajectory's heights to this system's. Without a named height
-   * system or a geoid, heights are unchanged.
+   * Finds the conversion from a trajectory's heights to this system's height system. Heights stay
+   * unchanged unless a height system is named or the user supplied a geoid.
    *
    * @param trajectoryCrs null if the trajectory has this datum
    * @param sameHeights whether the trajectory is known to be in this system's height system;
@@ -217,7 +223,10 @@ public final class MapProjection {
     return heights;
   }
 
-  /** Returns a warning if the system's code is deprecated, and no other can take its place. */
+  /**
+   * Returns a warning if the system's EPSG code is deprecated, and could not be replaced by an
+   * equivalent successor.
+   */
   public Optional<Notice> deprecation() {
     return system.deprecation();
   }

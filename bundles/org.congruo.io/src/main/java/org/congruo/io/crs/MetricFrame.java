@@ -22,8 +22,9 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * The frame in which a file's points are worked on: its own coordinate system in metres, the UTM
- * zone of a file in degrees, or a local frame.
+ * The coordinate system, always in metres, in which a file's points are processed. A projected file
+ * keeps its system. A file in degrees is projected to its UTM zone. A file without a system gets a
+ * local frame.
  */
 public final class MetricFrame {
   /** Maximum relative area distortion without a warning. Continental grids stay within it. */
@@ -40,8 +41,8 @@ public final class MetricFrame {
   private final @Nullable HeightSystem heights;
 
   /**
-   * A point of the data in metres, or null. Datum transformations into this frame are chosen for
-   * this point, so that all files get the same one.
+   * A location within the data, in metres; may be null. Datum transformations into this frame are
+   * chosen for this location, so that all files use the same transformation.
    */
   private final @Nullable Vector3 site;
 
@@ -51,8 +52,8 @@ public final class MetricFrame {
   private final Map<MetricFrame, EpochHeights> heightWays = new ConcurrentHashMap<>();
 
   /**
-   * A matrix transform from any file's coordinates into this frame, overriding the file's system;
-   * null for none.
+   * A matrix transformation from other files' coordinates into this frame; null if there is none.
+   * When it is set, those files' coordinate systems are ignored.
    */
   private final @Nullable UnaryOperator<Vector3> placing;
 
@@ -90,8 +91,8 @@ public final class MetricFrame {
   }
 
   /**
-   * Converts a position from the file's length units to metres. A file in degrees is treated as if
-   * it were already in its UTM zone.
+   * Converts a position from the file's length units to metres, without projecting it. For a file
+   * in degrees, the position must already be in UTM coordinates.
    */
   public Vector3 inMetres(Vector3 place) {
     return new Vector3(place.x() * unit, place.y() * unit, place.z() * heightUnit);
@@ -263,8 +264,8 @@ public final class MetricFrame {
   }
 
   /**
-   * Returns a copy with the other frame's {@link #site}, so that both choose the same datum
-   * transformations. If their coordinate systems differ, this frame is returned unchanged.
+   * Returns a copy with the other frame's {@link #site}, so that both frames choose the same datum
+   * transformations. Returns this frame unchanged if the two coordinate systems differ.
    */
   public MetricFrame atSiteOf(MetricFrame other) {
     return hasSystemOf(other)
@@ -280,8 +281,8 @@ public final class MetricFrame {
    * Transforms the vertices of a vector layer or picture into this frame, in place. Data without a
    * system are assumed to have the epochs' system and unit.
    *
-   * @param assumed whether the declared system is only the format's default, which is ignored if
-   *     implausible
+   * @param assumed true if the declared system is only the file format's default. Such a system is
+   *     ignored if the coordinates cannot be degrees, or if this frame is local
    */
   public void adopt(PointCloud points, CrsTag tag, boolean assumed, Consumer<Notice> warn) {
     Vector3 first = points.point(0);
@@ -336,8 +337,7 @@ public final class MetricFrame {
   }
 
   /**
-   * Returns a warning if the system's areas are far from true at a place in metres, as Web
-   * Mercator's are.
+   * Returns a warning if areas are strongly distorted at a position in metres, as in Web Mercator.
    */
   public Optional<String> distortionAt(Vector3 place) {
     double scale = system == null || reference == null ? 1 : system.areaScaleAt(place);
@@ -476,8 +476,9 @@ public final class MetricFrame {
   }
 
   /**
-   * Returns the reprojection into a target frame. Its datum transformation is chosen at the
-   * target's {@link #site}, or at {@code place} (in this frame) if that is missing or implausible.
+   * Returns the reprojection into a target frame. The datum transformation is chosen at the
+   * target's {@link #site}, or at {@code place} in this frame if the site is missing or
+   * implausible.
    */
   private Optional<Reprojection> reprojectionTo(MetricFrame target, Vector3 place) {
     return ways.computeIfAbsent(

@@ -136,8 +136,8 @@ final class ProjectionText {
                         .limit(1)
                         .map(number -> parameter(key.name(), numbers.getOrDefault(number, 0.0))))
             .collect(Collectors.joining());
-    // Find the geographic system by its GeoTIFF key. Failing that, use EPSG's numbering: its code
-    // is datum code - 2000, or else ellipsoid code - 3000.
+    // Look up the geographic system by its GeoTIFF key. If that fails, derive its EPSG code: first
+    // as the datum code minus 2000, then as the ellipsoid code minus 3000.
     return base(keys.getOrDefault(2048, 0))
         .or(() -> base(keys.getOrDefault(2050, 0) - 2000))
         .or(() -> base(keys.getOrDefault(2056, 0) - 3000))

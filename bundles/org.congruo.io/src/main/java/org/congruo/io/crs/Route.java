@@ -22,8 +22,9 @@ import org.congruo.core.Vector3;
  */
 record Route(List<Transformation> steps, int end, double gap) {
   /**
-   * Orders routes from best to worst. Of otherwise equal routes, that with the smaller area of use
-   * wins, since areas are only boxes: mainland Italy's includes Sardinia.
+   * Orders routes from best to worst. If two routes are otherwise equal, the route with the smaller
+   * area of use wins. The reason is that areas of use are only bounding boxes: the box of mainland
+   * Italy also includes Sardinia.
    */
   private static final Comparator<Route> BEST_FIRST =
       Comparator.comparingDouble(Route::gap)
@@ -39,8 +40,8 @@ record Route(List<Transformation> steps, int end, double gap) {
    * direction gets the same route reversed.
    */
   static Optional<Route> best(int from, int to, Vector3 place, Predicate<Transformation> usable) {
-    // Always search in one fixed direction, and never from WGS 84, which would load its thousand
-    // transformations.
+    // Search in the same direction for both orders of the datums, and reverse the result if needed.
+    // Never start at WGS 84, since that would load its thousand transformations.
     if (from != to && (from == Datum.WGS_84_CODE || (to != Datum.WGS_84_CODE && from > to))) {
       return best(to, from, place, usable).map(route -> route.reversed(to));
     }

@@ -18,7 +18,10 @@ final class SameSystems {
   /** Maximum coordinate difference between equivalent systems, in metres. */
   private static final double TOLERANCE = 0.001;
 
-  /** Offset of the second test point from the origin, for systems without an area of use. */
+  /**
+   * Systems without an area of use are compared at two points: the projection's origin, and a point
+   * this many degrees away in both longitude and latitude.
+   */
   private static final double PROBE_DEGREES = 1.5;
 
   private record Named(int code, String name) {}

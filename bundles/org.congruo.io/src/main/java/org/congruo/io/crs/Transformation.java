@@ -32,7 +32,7 @@ record Transformation(
     double accuracy,
     AreaOfUse area,
     int successor) {
-  /** EPSG's own mark for an unknown accuracy. */
+  /** The accuracy value with which EPSG marks an unknown accuracy. */
   static final double UNKNOWN = 999;
 
   private static final int LONGITUDE_ROTATION = 9601;

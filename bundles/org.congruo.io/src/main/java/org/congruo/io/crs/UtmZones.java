@@ -28,7 +28,10 @@ final class UtmZones {
           new Series(ETRS_89, true, 25800, 28, 37),
           new Series(NAD_83, true, 26900, 1, 23));
 
-  /** A geographic system. The code of its datum is 2000 more than its own. */
+  /**
+   * A geographic system with the EPSG code {@code code}. Its datum has the EPSG code {@code code +
+   * 2000}.
+   */
   private record Base(String name, int code, String datum, String ellipsoid) {
     String wkt() {
       return ("GEOGCS[\"" + name + "\", DATUM[\"" + datum + "\", " + ellipsoid + ", ")
@@ -77,7 +80,10 @@ final class UtmZones {
     return epsg != null && SERIES.stream().anyMatch(series -> series.has(epsg - series.offset));
   }
 
-  /** Returns the code of a zone on a geographic system, if it is one of these. */
+  /**
+   * Returns the EPSG code of a UTM zone, given the code of its geographic system. The result is
+   * empty for a zone that this class does not list.
+   */
   static Optional<Integer> codeOf(int geographic, int zone, boolean north) {
     return SERIES.stream()
         .filter(series -> series.base.code == geographic)

@@ -23,8 +23,8 @@ record WktNode(String keyword, List<String> values, List<WktNode> children) {
   private static final int MAX_NESTING_DEPTH = 32;
 
   /**
-   * Parses WKT into an unnamed root over its top-level nodes. Malformed text yields its complete
-   * nodes.
+   * Parses WKT, and returns an unnamed root whose children are the top-level nodes. In malformed
+   * text, nodes that are never closed are dropped.
    */
   static WktNode parse(String text) {
     WktNode root = new WktNode("", new ArrayList<>(), new ArrayList<>());

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * Finds the files or folders to which a path belongs. A file owns its sidecars, as a.tif owns a.prj
- * and a.tif.aux.xml. A folder owns its contents.
+ * Finds which of a list of files and folders own a given path. A file owns itself and its sidecars:
+ * for example, a.tif owns a.prj and a.tif.aux.xml. A folder owns its contents.
  */
 public final class FileFamilies {
   private final Map<Path, List<Integer>> byPath = new HashMap<>();

@@ -20,13 +20,13 @@ import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
 
 /**
- * The checks and error messages that all input files share. Readers open files through this class,
- * which enters them into the job's {@link InputRecord}.
+ * The checks and error messages common to all input files. Readers open files through this class,
+ * so that each file is listed in the job's {@link InputRecord}.
  */
 public final class InputFiles {
   /**
-   * Minimum file size for caching a checksum, in bytes. A smaller file could be rewritten within
-   * one tick of the file clock, leaving its time stamp unchanged.
+   * Checksums are cached only for files of at least this many bytes. A smaller file could be
+   * rewritten so quickly that its time stamp does not change.
    */
   private static final long MIN_CACHED_CHECKSUM_BYTES = 16L << 20;
 

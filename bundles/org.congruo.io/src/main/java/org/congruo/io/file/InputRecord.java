@@ -17,12 +17,12 @@ import org.congruo.core.work.JobLocal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The record of every path that a job opened or looked for. It keeps inputs from being overwritten,
- * and is used by the caches and the summaries.
+ * A list of every path that a job opened or looked for. The list protects inputs from being
+ * overwritten. The caches and the summaries also use it.
  *
- * <p>{@link InputFiles} enters each path into the records that are open on the calling thread, or
- * on the thread that started that worker. Records nest, and each must be closed by the thread that
- * opened it. All paths are returned as absolute.
+ * <p>{@link InputFiles} adds each path to all records that are open on the calling thread. A worker
+ * thread uses the records of the thread that started it. Records can be nested, and each must be
+ * closed by the thread that opened it. All returned paths are absolute.
  */
 public final class InputRecord implements AutoCloseable {
   private static final JobLocal<InputRecord> OPEN = JobLocal.create();
@@ -40,8 +40,8 @@ public final class InputRecord implements AutoCloseable {
   public record Entry(Path file, @Nullable String sha256) {}
 
   /**
-   * Where a path lies locally, and its file attributes at first access; these are empty if it was
-   * not a file.
+   * The local path of an input, and its file attributes at the first access. {@code stamp} is empty
+   * if the path was not a file.
    */
   private record Sighting(Path local, Optional<FileStamp> stamp) {}
 
@@ -58,7 +58,8 @@ public final class InputRecord implements AutoCloseable {
   }
 
   /**
-   * Opens a record for work on local copies.
+   * Opens a record for a job that reads local copies of the user's files. The record lists the
+   * original paths.
    *
    * @param originalOf maps the path of a copy to that of the user's original, and returns any other
    *     path unchanged. It is called before each access, so it may also fetch the copy.
@@ -161,7 +162,10 @@ public final class InputRecord implements AutoCloseable {
     return false;
   }
 
-  /** Returns the folders of the current record's paths, as path prefixes. */
+  /**
+   * Returns the parent folder of each path in the current record. Each folder name ends with a
+   * separator.
+   */
   public static List<String> folders() {
     InputRecord open = OPEN.get();
     return Stream.ofNullable(open)

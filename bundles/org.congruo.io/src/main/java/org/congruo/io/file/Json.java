@@ -27,7 +27,10 @@ import java.nio.file.Path;
 import org.congruo.core.Keyword;
 import org.congruo.core.Vector3;
 
-/** Records as JSON: points are arrays, keywords are lower case, and non-finite numbers are null. */
+/**
+ * Reads and writes Java records as JSON. Points are written as arrays, keywords in lower case, and
+ * non-finite numbers as null.
+ */
 public final class Json {
   private static final ObjectMapper MAPPER =
       JsonMapper.builder()

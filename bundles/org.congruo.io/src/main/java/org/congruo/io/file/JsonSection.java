@@ -72,7 +72,10 @@ public final class JsonSection {
     }
   }
 
-  /** Rejects all but these keys, since a misspelt key would be silently ignored. */
+  /**
+   * Throws if this object has a key that is not listed. Without this check, a misspelt key would be
+   * silently ignored.
+   */
   public JsonSection allowing(String... keys) {
     for (Map.Entry<String, JsonNode> entry : node.properties()) {
       if (!List.of(keys).contains(entry.getKey())) {

@@ -8,8 +8,8 @@ import org.congruo.core.Message;
 import org.congruo.core.Setting;
 
 /**
- * Encodes a remote address, such as {@code hdfs://host/tiles}, as a path. A plain path would lose
- * the double slash that distinguishes a host from a folder.
+ * Encodes a remote address, such as {@code hdfs://host/tiles}, as a {@link Path}. The encoding is
+ * needed because a {@code Path} collapses the double slash before the host.
  */
 public final class Remote {
   private static final Pattern ADDRESS = Pattern.compile("([a-zA-Z][\\w+.-]+)://([^/]*)(.*)");

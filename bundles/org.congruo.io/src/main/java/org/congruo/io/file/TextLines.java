@@ -79,7 +79,10 @@ public final class TextLines implements AutoCloseable {
     return start;
   }
 
-  /** Returns all of a file that must fit into memory, such as JSON. */
+  /**
+   * Returns the whole text of a file. Use it only for files that fit into memory, such as JSON
+   * files.
+   */
   public static String whole(Path file) {
     return whole(file, null);
   }

@@ -42,7 +42,10 @@ public final class GeoPackageWriter implements AutoCloseable {
   /** Default styles for the layers that have no explicit style. */
   private final Map<String, QgisStyle> unstyled = new LinkedHashMap<>();
 
-  /** Geometries are given in metres, and stored in the unit of the coordinate system. */
+  /**
+   * Creates a writer that takes geometries in metres, and stores them in the unit of the coordinate
+   * system.
+   */
   public GeoPackageWriter(Path file, @Nullable SpatialReference crs)
       throws SQLException, IOException {
     SQLiteConfig config = new SQLiteConfig();
@@ -60,8 +63,8 @@ public final class GeoPackageWriter implements AutoCloseable {
           "INSERT INTO gpkg_spatial_ref_sys VALUES (?, ?, ?, ?, ?, NULL)",
           crs.heightSystem() == null ? crs.name() : crs.label(),
           srsId,
-          // Name no authority if there is a height system: readers would look up the EPSG code
-          // instead of the WKT, and lose the heights.
+          // If there is a height system, write the authority as NONE. With EPSG, readers would use
+          // the horizontal code instead of the WKT, and lose the height system.
           crs.epsg() == null || crs.heightSystem() != null ? "NONE" : "EPSG",
           srsId,
           CompoundText.of(crs, 1));
@@ -160,7 +163,8 @@ public final class GeoPackageWriter implements AutoCloseable {
         table,
         kind.name(),
         srsId);
-    // The triggers call functions that only GIS programs have, so they come after the rows.
+    // Create the spatial index only after inserting the rows. Its triggers call SQL functions that
+    // exist only in GIS programs.
     runScript("spatial-index.sql", table);
     columnsOf.put(table, fields.stream().map(Field::name).toList());
     unstyled.put(

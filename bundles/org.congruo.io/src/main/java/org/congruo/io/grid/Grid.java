@@ -23,8 +23,8 @@ public final class Grid {
   public static final Set<String> EXTENSIONS = Set.of("tif", "tiff", "gsb", "gtx");
 
   /**
-   * A larger geoid height marks the grid as damaged, in metres. The true geoid lies within 110 m of
-   * the ellipsoid.
+   * Largest plausible geoid height, in metres. A grid with a larger absolute value counts as
+   * damaged, since the true geoid lies within 110 m of the ellipsoid.
    */
   private static final double MAX_UNDULATION_METRES = 200;
 
@@ -117,7 +117,7 @@ public final class Grid {
     return target;
   }
 
-  /** Returns whether it has a value at a place. */
+  /** Returns whether this grid has a value at a longitude and latitude. */
   public boolean covers(Vector3 place) {
     return !Double.isNaN(valueAt(place, 0));
   }

@@ -17,9 +17,9 @@ import org.congruo.io.file.InputRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The geoid and datum grids available to a job: first those that the user supplied, then those
- * installed on this machine. They are a thread-bound context, since any file that the job reads may
- * need one.
+ * The geoid and datum grids available to a job. User-supplied grids take precedence over grids
+ * installed on this machine. The current grids are kept in a thread-local variable, since reading
+ * any file may require a grid.
  */
 public final class Grids {
   private static final JobLocal<Grids> CURRENT = JobLocal.create();
@@ -85,8 +85,9 @@ public final class Grids {
   }
 
   /**
-   * Finds a grid that covers a place, by EPSG's name for its file. The extension may differ, and
-   * the name may have PROJ's prefix for country and agency.
+   * Finds a grid that covers a position, given the file name that EPSG lists for the grid. The
+   * actual file may have another extension, and may start with PROJ's prefix for country and
+   * agency.
    */
   public Optional<Grid> named(String epsgName, Grid.Kind kind, Vector3 place) {
     List<String> stems =

@@ -71,8 +71,8 @@ final class Lattice {
   }
 
   /**
-   * Interpolates bilinearly at a place that it covers. As in PROJ, nodes without a value are left
-   * out.
+   * Interpolates bilinearly at a position inside the grid. As in PROJ, nodes without a value are
+   * left out.
    */
   double at(Vector3 degrees, int band) {
     double column = columnOf(degrees);

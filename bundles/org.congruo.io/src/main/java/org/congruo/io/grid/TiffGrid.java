@@ -116,7 +116,7 @@ final class TiffGrid {
             bands.size(),
             (first, count) -> read(bands, first, count));
     requirePlausibleBlocks();
-    // Opening the rows checks that the file holds all its tiles.
+    // Open and close a row reader only as a check: it throws if tiles are missing from the file.
     new TiffRows(tags, bands.size() - 1).close();
     return lattice;
   }

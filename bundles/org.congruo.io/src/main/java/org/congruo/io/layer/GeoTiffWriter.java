@@ -25,9 +25,10 @@ import org.congruo.core.SpatialReference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a compressed GeoTIFF of 32-bit floats line by line, with NaN for no data. It uses no
- * library, so that bands can be named, the raster is never whole in memory, and a local frame needs
- * no GeoTools.
+ * Writes a compressed GeoTIFF of 32-bit floats line by line, with NaN for no data.
+ *
+ * <p>No TIFF library is used, for three reasons. The bands need names. The whole raster must never
+ * be in memory. A raster in a local frame should not need GeoTools.
  */
 @SuppressWarnings("ByteBufferBackingArray") // Every buffer here is freshly allocated.
 final class GeoTiffWriter {
@@ -171,7 +172,7 @@ final class GeoTiffWriter {
       // Three GeoTIFF keys: a projected model, PixelIsArea, and the EPSG code.
       shorts(34735, 1, 1, 0, 3, 1024, 0, 1, 1, 1025, 0, 1, 1, 3072, 0, 1, epsg);
     } else {
-      // GDAL and ArcGIS take WKT from a citation that starts this way.
+      // GDAL and ArcGIS read WKT from a GeoTIFF citation key that starts with "ESRI PE String = ".
       String citation = "ESRI PE String = " + crs.wkt().replaceAll("[^ -{}]", "_") + "|";
       shorts(
           34735,

@@ -22,12 +22,13 @@ import org.congruo.io.qgis.Qml;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a comparison as a plan-view GeoTIFF with one pixel per patch. It has five bands for each
- * later epoch, followed by one band per epoch with the patch's legend class.
+ * Writes a comparison as a plan-view GeoTIFF with one pixel per patch. The raster has five bands
+ * for each later epoch, followed by one band per epoch with the patch's legend class.
  *
- * <p>If several patches fall on one pixel, as on a wall, they are ranked in four groups:
- * significant and not facing down, other significant, other tested, and untestable. The pixel shows
- * the patch with the median distance in the first non-empty group.
+ * <p>Several patches can fall on one pixel, as on a wall. The pixel then uses the first of these
+ * groups that is not empty: significant patches that do not face down; other significant patches;
+ * other tested patches; untestable patches. It shows the patch with the median distance in that
+ * group.
  */
 public final class LayerRaster {
   static final List<String> BANDS = List.of("distance", "lod", "q_value", "verdict", "detectable");
@@ -35,7 +36,7 @@ public final class LayerRaster {
   /** Limit of the raster's size. Beyond it, the pixel edge is doubled until the raster fits. */
   private static final double MAX_PIXELS = 1 << 24;
 
-  /** Normal z below which a patch counts as an underside. */
+  /** A patch counts as facing down if the z component of its normal is below this value. */
   private static final double MAX_UNDERSIDE_NORMAL_Z = -0.5;
 
   private final DeformationLayer layer;

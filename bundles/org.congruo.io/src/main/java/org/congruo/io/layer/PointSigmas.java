@@ -30,7 +30,10 @@ public final class PointSigmas {
   private final PointExtras.Layout layout;
   private final Map<Long, double[]> covariances = new HashMap<>();
 
-  /** Creates the writer. Existing extra bytes come first, and existing sigmas are replaced. */
+  /**
+   * Creates the writer. The sigmas are appended after a point's existing extra bytes. If the points
+   * already have sigma fields, those fields are overwritten.
+   */
   public PointSigmas(Placement placement, PointExtras.Layout own) {
     this.placement = placement;
     byte[] before = own.description();

@@ -10,8 +10,8 @@ import org.congruo.core.deformation.measure.PointDistances;
 import org.congruo.io.cloud.extras.PointExtras;
 
 /**
- * Encodes a patch's distance, sigma and verdict as the extra bytes of a LAS 1.4 point. Optionally,
- * the point's own distances to the local plane and to the nearest point follow.
+ * Encodes a patch's distance, sigma and verdict as the extra bytes of a LAS 1.4 point. Two optional
+ * fields follow: the point's distance to the local plane, and its distance to the nearest point.
  */
 public final class ResultBytes {
   static final int DESCRIPTOR = 192;

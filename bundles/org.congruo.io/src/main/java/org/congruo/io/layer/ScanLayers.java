@@ -32,7 +32,11 @@ public record ScanLayers(ScanAdjustment adjustment) {
 
   record Metadata(int format) {}
 
-  /** A scan at one time, with its correction and its sigmas after adjustment. */
+  /**
+   * The adjusted position of a scanner at one time. {@code shift} and {@code turnDeg} are the
+   * corrections that were applied, and {@code sigma} holds the standard deviations after
+   * adjustment.
+   */
   public record Moment(
       Scan scan, double time, Vector3 place, Vector3 shift, Vector3 turnDeg, Vector3 sigma) {}
 

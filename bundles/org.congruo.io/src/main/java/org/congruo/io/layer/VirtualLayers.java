@@ -45,7 +45,7 @@ public final class VirtualLayers {
     write(file, crs, out -> out.mosaic(parts, cell, LayerRaster.bandsOf(laterEpochs)));
   }
 
-  /** Writes the union of the parts' patches, and that of their regions. */
+  /** Writes a VRT with two layers: the patches of all parts, and the regions of all parts. */
   public static void writeVectors(
       Path file, List<PartIndex.Entry> parts, @Nullable SpatialReference crs) throws IOException {
     write(
@@ -103,7 +103,8 @@ public final class VirtualLayers {
         open("ComplexSource");
         element("SourceFilename", part.raster(), "relativeToVRT", 1);
         element("SourceBand", band);
-        // With these properties, GDAL opens only the files in view.
+        // State each source's size and type, so that GDAL needs to open only the files that are in
+        // view.
         element(
             "SourceProperties",
             "",

@@ -23,8 +23,9 @@ final class GamaFile {
   private final Map<String, Integer> firstUse = new LinkedHashMap<>();
 
   /**
-   * The sigmas in millimetres (NaN if absent) of the current Gama cluster's heights and height
-   * differences. The key is the observation's row in the cluster's covariance matrix.
+   * The sigma of each height or height difference in the current Gama cluster (a group of
+   * observations), in millimetres; NaN if not stated. The key is the observation's row in the
+   * cluster's covariance matrix.
    */
   private final Map<Integer, Double> sigmas = new LinkedHashMap<>();
 

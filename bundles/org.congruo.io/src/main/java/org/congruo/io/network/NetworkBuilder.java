@@ -63,8 +63,8 @@ final class NetworkBuilder {
   }
 
   /**
-   * Appends a covariance block. The blocks must follow the order of the observations that they
-   * belong to.
+   * Appends a diagonal block to the observations' covariance matrix. Add the blocks in the same
+   * order as their observations.
    */
   void weigh(SimpleMatrix covariance) {
     blocks.add(covariance);

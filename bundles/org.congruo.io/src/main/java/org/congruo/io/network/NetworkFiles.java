@@ -22,8 +22,8 @@ import org.congruo.io.table.Field;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the results of a levelling network as tables and layers. With two epochs, the heights are
- * those of the first.
+ * Writes the results of a levelling network as tables and layers. If there are two epochs, the
+ * points are written with their heights in the first epoch.
  */
 public final class NetworkFiles {
   private final List<NetworkAdjustment> epochs;

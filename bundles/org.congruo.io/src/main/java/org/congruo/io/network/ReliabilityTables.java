@@ -44,8 +44,9 @@ public final class ReliabilityTables {
   }
 
   /**
-   * Writes, for an outlier of minimal detectable size in each observation, how often each other
-   * observation is wrongly excluded instead.
+   * Writes how often the outlier test excludes the wrong observation. Each row gives the
+   * observation with an outlier of minimal detectable size, the observation excluded instead, and
+   * the rate.
    */
   public static void writeWrongExclusions(Path file, Reliability result) throws IOException {
     try (CsvWriter csv = new CsvWriter(file, List.of("observation", "removed", "rate", "share"))) {

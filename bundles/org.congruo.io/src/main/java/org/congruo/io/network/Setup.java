@@ -63,7 +63,7 @@ final class Setup {
     }
   }
 
-  /** Creates a set-up, whose name must be unique within the network. */
+  /** Creates an instrument set-up. No other set-up in the network may have the same name. */
   Setup(SpatialBuilder network, String name) {
     this.network = network;
     this.name = name;
@@ -132,8 +132,8 @@ final class Setup {
                             network.usualSigma(
                                 kind, Double.isNaN(mean) ? network.lengthOf(sight) : mean));
             warnOfSpread(kind, sight, all, MAX_SPREAD_SIGMAS * stated);
-            // Only an angle's sigma shrinks with the number of sets. A distance has the same errors
-            // in every set.
+            // Divide an angle's sigma by the square root of the number of sets. A distance keeps
+            // its sigma, since its errors are the same in every set.
             network.observe(
                 kind,
                 sight,

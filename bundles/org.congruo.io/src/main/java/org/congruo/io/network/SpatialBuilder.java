@@ -93,8 +93,8 @@ final class SpatialBuilder {
   }
 
   /**
-   * Returns the default standard deviation of an angle or a distance, and adds a notice that it was
-   * used.
+   * Returns the default standard deviation of an angle or a distance. Also adds a notice that tells
+   * the user which default was applied.
    */
   double usualSigma(Observed.Kind kind, double length) {
     SpatialOptions.Accuracy accuracy = options.accuracy();
@@ -160,8 +160,9 @@ final class SpatialBuilder {
   }
 
   /**
-   * Builds the network. If {@code freeUnlessHeld} is set and there is no fixed or datum point, all
-   * points become datum points of a free network. This is decided separately for plan and height.
+   * Builds the network. If {@code freeUnlessHeld} is set and the network has neither fixed points
+   * nor datum points, it becomes a free network with all points as datum points. This rule is
+   * applied separately to horizontal positions and to heights.
    */
   SpatialFile build(List<Vector3> axes, boolean scalesSigmas, boolean freeUnlessHeld) {
     if (observations.stream().allMatch(one -> one.from() < 0)) {

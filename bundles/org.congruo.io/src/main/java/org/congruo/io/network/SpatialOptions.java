@@ -27,9 +27,9 @@ public record SpatialOptions(
     Accuracy accuracy,
     Use use) {
   /**
-   * What a network file is read for. A {@code PLAN} (network design) needs no observed values. In a
-   * comparison of epochs, weighted control points are tested for movement instead of being used as
-   * observations.
+   * The purpose for which a network file is read. {@code PLAN} means network design, which needs no
+   * observed values. When epochs are compared, weighted control points are tested for movement
+   * instead of being used as observations.
    */
   public enum Use {
     ADJUSTMENT,

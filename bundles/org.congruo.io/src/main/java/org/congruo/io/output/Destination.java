@@ -23,9 +23,9 @@ import org.congruo.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A job's output folder, with the rules for which files may be overwritten. Inputs never are. In a
- * result folder, a file must be listed in the {@link Manifest}; beside an output file that the user
- * named, it must carry Congruo's {@link Signature}.
+ * A job's output folder, with the rules for overwriting files. An input file is never overwritten.
+ * A file in a result folder may be overwritten only if the {@link Manifest} lists it. A file beside
+ * a user-named output file may be overwritten only if it has Congruo's {@link Signature}.
  */
 final class Destination {
   /**
@@ -110,7 +110,10 @@ final class Destination {
     }
   }
 
-  /** Moves staged files into place, and removes the remaining files of the job's earlier result. */
+  /**
+   * Moves the staged files into the output folder. Also deletes obsolete files that an earlier run
+   * of the same command wrote there.
+   */
   void commit(Path staging, Collection<String> names) throws IOException {
     survey();
     Path staged = staging.resolve(Swap.NEW);
@@ -132,8 +135,8 @@ final class Destination {
         if (!old.job().equals(job)) {
           listed.add(old);
         } else if (old.isUnchangedIn(storage, folder) && !inputs.holds(file)) {
-          // Delete only unchanged leftovers. Edited files and inputs stay, and count as the user's
-          // from now on.
+          // Delete an obsolete file only if it is unchanged and is not an input. Other obsolete
+          // files are kept, but are no longer listed in the manifest.
           clear(old.name(), outgoing);
         }
       }

@@ -8,8 +8,8 @@ import org.congruo.io.storage.Storage;
 /** A kind of result that fills a folder. */
 public interface ResultKind {
   /**
-   * Returns the command that writes this result. A run deletes leftovers of that command's previous
-   * result.
+   * Returns the name of the command that writes this result. A new run deletes obsolete files that
+   * the same command wrote into the folder earlier.
    */
   String job();
 

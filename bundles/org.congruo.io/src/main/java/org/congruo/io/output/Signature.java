@@ -26,8 +26,8 @@ public final class Signature {
   private static final Pattern CLOUD = Pattern.compile("(?s)\\ALASF.{54}Congruo");
 
   /**
-   * Matches a PNG's Software chunk, or the layout of earlier releases: true colour, pixel data
-   * first, deflate level 3.
+   * Matches a PNG file written by Congruo, by its Software chunk. Earlier releases wrote no such
+   * chunk, so their files are matched by layout: true colour, pixel data first, deflate level 3.
    */
   private static final Pattern PICTURE =
       Pattern.compile("(?s)tEXtSoftware\0Congruo|\\A.{24}\\x08\\x02\0\0\0.{8}IDATx\\^");

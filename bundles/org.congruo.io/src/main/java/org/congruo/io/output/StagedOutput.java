@@ -66,8 +66,8 @@ public final class StagedOutput implements AutoCloseable {
 
   /**
    * Prepares to write a result into a folder, which need not exist. Only files listed by an earlier
-   * result are replaced or deleted. Throws at once if the folder cannot be written, or another file
-   * has the name of a usual output.
+   * result are replaced or deleted. Throws at once if the folder cannot be written, or if an
+   * unrelated file already has the name of one of the result's usual files.
    */
   public static StagedOutput ofResult(Path folder, ResultKind kind) {
     return ofResult(new LocalStorage(), folder, kind);
@@ -102,7 +102,10 @@ public final class StagedOutput implements AutoCloseable {
     return new StagedOutput(folder, null, "");
   }
 
-  /** Throws if a file exists that Congruo did not write. Use it for default file names. */
+  /**
+   * Throws if this file exists and was not written by Congruo. Call it when the output name is a
+   * default that the user did not choose.
+   */
   public static void requireOursOrAbsent(Path file) {
     if (Files.exists(file) && !isOurs(file)) {
       throw Destination.notOurs(file);

@@ -16,11 +16,13 @@ import org.congruo.io.file.Remote;
 import org.congruo.io.storage.Storage;
 
 /**
- * Exchanges the files of a folder for staged ones, so that a failure leaves the old set or the new.
+ * Replaces files in a folder with staged files. After a failure, the folder has either the old
+ * files or the new files.
  *
- * <p>It needs only what HDFS and S3A guarantee: renaming a single file to an unused name. All old
- * files are moved aside before any new one is moved in, so the sets never mix. A journal in the
- * staging folder lets this process, or the next, roll back an interrupted exchange.
+ * <p>The only operation needed is renaming one file to an unused name, which HDFS and S3A
+ * guarantee. All old files are moved aside before any new file is moved in, so old and new files
+ * never mix. A journal in the staging folder lets this process or a later process roll back an
+ * interrupted exchange.
  */
 record Swap(Storage storage, Path folder, Path staging) {
   /** The name prefix of a staging folder. */
@@ -77,7 +79,10 @@ record Swap(Storage storage, Path folder, Path staging) {
     }
   }
 
-  /** Rolls back every interrupted exchange in a folder that was to write a file of this name. */
+  /**
+   * Rolls back the interrupted file exchanges in a folder. Only exchanges that would have written
+   * the file {@code name} are rolled back.
+   */
   static void recover(Storage storage, Path folder, String name) throws IOException {
     for (Path staging : storage.isFolder(folder) ? storage.list(folder) : List.<Path>of()) {
       if (String.valueOf(staging.getFileName()).startsWith(HIDDEN)
@@ -147,7 +152,8 @@ record Swap(Storage storage, Path folder, Path staging) {
         }
       }
     } catch (IOException e) {
-      // An empty folder does no harm, and the exchange is over.
+      // Ignore the failure: the files are already in place, and a leftover empty folder does no
+      // harm.
     }
   }
 }

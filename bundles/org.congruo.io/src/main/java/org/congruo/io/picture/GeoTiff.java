@@ -35,7 +35,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param mesh the map coordinates in metres of a regular 9 x 9 grid over the picture, row by row
  *     from the top left
- * @param differences the last band, if it is a raster of differences that Congruo wrote; else empty
+ * @param differences the values of the last band, if the file is a raster of height differences
+ *     written by Congruo; else empty
  */
 public record GeoTiff(
     BufferedImage picture, List<Vector3> mesh, MetricFrame frame, float[] differences) {

@@ -29,8 +29,8 @@ public record TiffPlace(AffineTransform placing, CrsTag crs) {
   private static final int PIXEL_IS_POINT = 2;
 
   /**
-   * Tolerance for rounding in a world file, in pixels. A warning is given if it places the image
-   * corners further than this from the geo-referencing in use.
+   * Tolerance for rounding in a world file, in pixels. A warning is given if the world file and the
+   * geo-referencing in use disagree by more than this at an image corner.
    */
   private static final double MAX_ROUNDING_PIXELS = 0.25;
 

@@ -30,7 +30,10 @@ public record QgisProject(
    */
   public record Layer(
       String name, String provider, String source, String crs, String qml, boolean visible) {
-    /** Placeholder for the coordinate system that the layer's file declares. */
+    /**
+     * A value for {@code crs} that tells QGIS to use the coordinate system declared in the layer's
+     * file.
+     */
     public static final String OWN_SYSTEM = "own";
 
     /**

@@ -27,7 +27,7 @@ public final class QgisStyle {
   private static final int UNTESTABLE = 0xE7A3DC;
   private static final int INK = 0x222222;
 
-  /** The units of the columns that have one, by patterns of their names. */
+  /** Maps a regular expression for column names to the unit of those columns. */
   private static final Map<String, String> UNITS =
       Map.of(
           "[ds]?[xyz]|(distance|sigma)(_\\d+)?|lod|detectable|(mean|extreme|change)(_sigma)?|length|width|height|radius|residual|(before|after)(_[xyz])?",
@@ -99,14 +99,20 @@ public final class QgisStyle {
         legend, entry -> inEpoch(epoch) + "\"tolerance\" = " + filters.get(legend.indexOf(entry)));
   }
 
-  /** Outlines and numbers the regions of one epoch. */
+  /**
+   * Returns a style that draws the outlines of one epoch's regions. Regions of more than one patch
+   * are labelled with their number.
+   */
   public static QgisStyle ofRegions(int epoch) {
     return new QgisStyle(
         List.of(new Symbol("Region", "\"epoch\" = " + epoch, Symbol.Form.OUTLINE, INK, 0)),
         "if(\"patches\" > 1, \"region\", NULL)");
   }
 
-  /** Outlines and numbers events by their kind. */
+  /**
+   * Returns a style that draws each event's outline in the colour of its kind, and labels the event
+   * with its number.
+   */
   public static QgisStyle ofEvents() {
     return new QgisStyle(
         Arrays.stream(Event.Kind.values())
@@ -122,7 +128,10 @@ public final class QgisStyle {
         "'E' || \"event\"");
   }
 
-  /** Outlines the objects of one epoch by their kind. */
+  /**
+   * Returns a style for one epoch's objects. It draws each object's outline in the colour of its
+   * kind, and labels the object with its number.
+   */
   public static QgisStyle ofObjects(int epoch) {
     return new QgisStyle(
         Arrays.stream(ChangedObject.Kind.values())
@@ -286,8 +295,9 @@ public final class QgisStyle {
                     + " "
                     + BigDecimal.valueOf(value).toPlainString()
                 : "";
-    // Test the sign too. The class nearest zero has no inner limit, so in a filter that does not
-    // test the verdict it would also match values of the opposite sign.
+    // Also test the value's sign. The legend class nearest to zero has no limit on the side towards
+    // zero. Without a test of sign or verdict, that class would also match values of the opposite
+    // sign.
     String side =
         !entry.isMovement()
             ? ""

@@ -10,8 +10,8 @@ import org.congruo.core.work.Markup;
 import org.congruo.io.file.InputFiles;
 
 /**
- * QGIS style files. A file named after a raster is its default style; without one, QGIS shows three
- * bands as RGB.
+ * Builds QGIS style (QML) files. QGIS uses a QML file with the same base name as a raster as that
+ * raster's default style. Without such a file, QGIS shows three bands as RGB.
  */
 public final class Qml {
   private Qml() {}
@@ -34,7 +34,10 @@ public final class Qml {
             .collect(Collectors.joining("", "<colorPalette>\n", "</colorPalette>\n")));
   }
 
-  /** Styles a band by classes of its values, the lowest first. */
+  /**
+   * Returns the QML that colours a band by value ranges. The legend must list the ranges in
+   * ascending order.
+   */
   public static String ofValues(int band, List<LegendEntry> legend) {
     return raster(
         "singlebandpseudocolor",

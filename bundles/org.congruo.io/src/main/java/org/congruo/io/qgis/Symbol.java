@@ -12,7 +12,10 @@ import org.congruo.core.work.Markup;
  */
 record Symbol(String label, String filter, Form form, int rgb, int pass) {
   enum Form {
-    /** A fill with an outline of the same colour, so that walls show in plan. */
+    /**
+     * A filled polygon with an outline of the same colour. The outline keeps vertical walls visible
+     * in plan view.
+     */
     FILL,
     HATCH,
     OUTLINE,

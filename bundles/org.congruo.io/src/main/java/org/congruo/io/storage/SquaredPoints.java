@@ -157,7 +157,8 @@ public record SquaredPoints(List<Run> runs) {
 
   private static PointCloud unpack(Run run, ByteBuffer in) {
     int size = in.capacity() / run.bytesPerPoint();
-    // ends[i] is the buffer offset just after the run's point i, or 0 if that point was not read.
+    // Restore the original point order. ends[i] is the buffer offset just after the record of the
+    // run's point i, or 0 if that point was not read.
     int[] ends = new int[run.starts()[run.squares().length]];
     for (int at = 0; at < in.capacity(); at += run.bytesPerPoint()) {
       ends[in.getInt(at)] = at + run.bytesPerPoint();

@@ -38,9 +38,10 @@ public interface Storage {
   OutputStream create(Path file) throws IOException;
 
   /**
-   * Renames a file, creating parent folders. If the target exists, either file may remain, since
-   * HDFS and S3A do not replace. An object store copies and then deletes, so a failure may leave
-   * both names, but never a partial file.
+   * Renames a file, and creates missing parent folders. If the target already exists, it may or may
+   * not be replaced, since HDFS and S3A do not overwrite. An object store renames by copying and
+   * then deleting. A failure may therefore leave the file under both names, but never a partial
+   * file.
    */
   void move(Path from, Path to) throws IOException;
 

@@ -89,7 +89,10 @@ public enum Attribute implements Keyword {
     return columns;
   }
 
-  /** Returns the ordinal of each attribute in a map from {@link #locate}. */
+  /**
+   * Returns the enum ordinals of the attributes in {@code columns}, in the map's iteration order.
+   * The map comes from {@link #locate}.
+   */
   public static int[] slots(Map<Attribute, Integer> columns) {
     return columns.keySet().stream().mapToInt(List.of(values())::indexOf).toArray();
   }

@@ -94,8 +94,8 @@ class AlignedComparisonTest {
                   .orElseThrow()
               / PAIRS;
     }
-    // Check the RMS error over all pairs. The noise drifts during a scan, so a single pair of the
-    // wall alone can exceed the limit.
+    // Check the RMS error over all epoch pairs. The noise drifts during a scan, so a single epoch
+    // pair can exceed the limit if the scene is only a wall.
     assertThat(Math.sqrt(squares / PAIRS)).isLessThan(0.0005);
     assertThat(alarms).isBetween(0.03, 0.08);
   }

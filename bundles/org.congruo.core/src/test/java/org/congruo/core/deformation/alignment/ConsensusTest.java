@@ -26,7 +26,10 @@ class ConsensusTest {
     }
   }
 
-  /** Fits a slope of 5 from -1 to 1, which sank beyond an edge. */
+  /**
+   * Fits noisy samples of the line 20 + 5x, for x from -1 to 1. The samples with x beyond {@code
+   * edge} are lowered by {@code sigmas} times the noise's standard deviation.
+   */
   private static Consensus fit(long seed, int rows, double edge, double sigmas) {
     SplittableRandom random = new SplittableRandom(seed);
     double[][] design = new double[rows][];

@@ -104,7 +104,8 @@ class GroundFitTest {
 
   @Test
   void coarseStepsRepeatUntilTheyAreSmall() {
-    // As on a poor first pairing, a sketch shows only four fifths of what is left.
+    // Each coarse comparison measures only 80% of the remaining offset, which imitates a poor
+    // initial match between the epochs.
     List<SmallMotion> steps = steps(left -> 0.8 * (1 - left));
 
     assertThat(lift(steps)).isCloseTo(1, within(0.02));

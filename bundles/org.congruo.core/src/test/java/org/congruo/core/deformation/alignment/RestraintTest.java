@@ -10,7 +10,10 @@ import org.congruo.core.geodesy.SmallMotion;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 
-/** The ground lies within 2 mm as it is, so the prior has a sigma of 3 mm. The fit has 10 mm. */
+/**
+ * Tests how a prior shrinks a fitted vertical shift that has a sigma of 10 mm. Before alignment the
+ * epochs differ by 2 mm RMS, which gives the prior a sigma of 3 mm.
+ */
 class RestraintTest {
   @Test
   void uncertainLiftIsShrunkToItsPosterior() {

@@ -136,8 +136,9 @@ class CorrelatedComparisonTest {
   @ParameterizedTest
   @CsvSource({"0.0009, 200, 55", "0.002, 300, 60"})
   void errorsOfWholePatchesShowBetweenNeighbours(double error, int leastWhite, int most) {
-    // The inflation of the sigmas is capped, so that real change between neighbouring patches stays
-    // detectable. Errors of 2 mm reach that cap, so a tenth of the patches are flagged.
+    // The sigmas are inflated only up to a limit, so that real change between neighbouring patches
+    // stays detectable. Patch errors of 2 mm reach that limit, so a tenth of the patches are false
+    // alarms.
     double[] shifts =
         DoubleStream.generate(() -> error * random.nextGaussian()).limit(24 * 24).toArray();
     Survey after =

@@ -213,7 +213,10 @@ class FalsePartnersTest {
         1);
   }
 
-  /** Counts the changes that stand in a rectangle of the floor. */
+  /**
+   * Gives the measurement {@code inside} to a rectangle of floor patches, and {@code around} to all
+   * other patches. Returns how many non-zero distances survive the checks for false matches.
+   */
   private static long kept(
       int length, int width, PatchMeasurement inside, PatchMeasurement around, Visibility later) {
     return kept(

@@ -12,7 +12,10 @@ import org.congruo.core.deformation.Tally;
 import org.congruo.core.deformation.Verdict;
 import org.junit.jupiter.api.Test;
 
-/** Faces narrower than a cell get patches of their own, and stray points give no movement. */
+/**
+ * Checks that faces narrower than a cell get separate patches, and that stray points are not
+ * reported as movement.
+ */
 class NarrowFacesTest {
   private static final double CELL = 0.8;
 

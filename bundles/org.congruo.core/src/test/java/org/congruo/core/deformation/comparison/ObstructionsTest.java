@@ -143,7 +143,7 @@ class ObstructionsTest {
   private static Foliage bushAt(List<Vector3> places) {
     List<Vector3> leaves =
         places.stream().flatMap(at -> Collections.nCopies(200, at).stream()).toList();
-    // The mark that Clutter gives to vegetation.
+    // 254 is the class value with which Clutter marks vegetation.
     byte[] marks = new byte[leaves.size()];
     Arrays.fill(marks, (byte) 254);
     return Foliage.of(Planes.scan(PointCloud.of(leaves).withClasses(marks)), 1, Progress.NONE);

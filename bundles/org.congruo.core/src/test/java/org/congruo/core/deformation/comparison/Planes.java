@@ -24,7 +24,10 @@ import org.congruo.core.visibility.Sight;
 import org.congruo.core.visibility.Visibility;
 import org.congruo.core.work.Workers;
 
-/** Planes of 12 m by 12 m in cells of 1 m, whose patches get chosen measurements. */
+/**
+ * A test scene of 12 m by 12 m, divided into 1 m patches. A test prescribes the measurement of each
+ * patch.
+ */
 record Planes(VoxelStore store, PatchLayout layout) {
   static final Planes FLOOR = of(floor(12, 0.5));
 
@@ -85,7 +88,10 @@ record Planes(VoxelStore store, PatchLayout layout) {
     return Ranking.range(0, layout.patches().size());
   }
 
-  /** Returns the layout with another kind and relief for each patch. */
+  /**
+   * Returns a copy of the layout, in which two functions of a patch's centre give the patch's kind
+   * and relief.
+   */
   PatchLayout with(Function<Vector3, Prism.Kind> kind, ToDoubleFunction<Vector3> relief) {
     List<Prism> prisms =
         layout.prisms().stream()
@@ -109,7 +115,10 @@ record Planes(VoxelStore store, PatchLayout layout) {
         layout.facets(), prisms, layout.patches(), layout.graph(), layout.sides());
   }
 
-  /** Returns beams that passed either everywhere or nowhere. */
+  /**
+   * Returns a stub visibility that gives the same answers, {@code sight} and {@code occluded}, at
+   * every position.
+   */
   static Visibility beams(Visibility.Basis basis, Sight sight, boolean occluded) {
     return new Visibility(basis, List.of(new Uniform(sight, occluded)));
   }

@@ -99,7 +99,10 @@ class RoughGroundTest {
         .isBetween(0.934, most);
   }
 
-  /** Only local distances can tell correlated noise from relief. */
+  /**
+   * On rough ground, correlated noise looks like relief. Only the local distances between the
+   * epochs separate the two, since relief cancels in those distances.
+   */
   @Test
   void stripesOfNoiseOnRoughGroundWidenTheSigmas() {
     DoubleBinaryOperator ground = Scenes.hummocks(2);

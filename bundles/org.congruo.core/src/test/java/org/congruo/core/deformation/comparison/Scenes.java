@@ -45,7 +45,7 @@ final class Scenes {
         .toEpoch();
   }
 
-  /** Returns hummocks of all sizes down to the spacing of the points. */
+  /** Returns the height function of hummocky ground, with wavelengths from 12 m down to 0.7 m. */
   static DoubleBinaryOperator hummocks(long seed) {
     double[] angles = new SplittableRandom(seed).doubles(40, 0, 2 * Math.PI).toArray();
     return (x, y) -> {

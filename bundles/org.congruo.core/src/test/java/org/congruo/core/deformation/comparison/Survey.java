@@ -27,7 +27,10 @@ final class Survey {
     random = new SplittableRandom(seed * 7919);
   }
 
-  /** Adds the points of a surface over the unit square. */
+  /**
+   * Adds random, noisy points on a parametric surface. {@code place} maps two parameters between 0
+   * and 1 to a position.
+   */
   Survey surface(int count, BiFunction<Double, Double, Vector3> place) {
     for (int i = 0; i < count; i++) {
       Vector3 error =

@@ -86,7 +86,10 @@ class PatchCongruencyTest {
         .allSatisfy(factor -> assertThat(factor).isBetween(0.7, 1.3));
   }
 
-  /** With equal errors in all directions, the rigorous plane is the orthogonal one. */
+  /**
+   * With equal errors in all directions, the Gauss-Helmert adjustment must give the same plane as
+   * orthogonal regression.
+   */
   @Test
   void adjustmentWithIsotropicErrorsEqualsThePrincipalPlane() {
     Vector3[] points =

@@ -135,7 +135,10 @@ class DrawnPatchTest {
         .isEqualTo(130);
   }
 
-  /** Counts the points kept in one square, of which the first ones lie on the overall surface. */
+  /**
+   * Returns how many points are accepted as the local surface of one grid square. The first {@code
+   * overall} points are declared inliers of the whole patch's surface.
+   */
   private static int ownSurface(List<Vector3> points, int overall) {
     VoxelPoints all = OnePatch.store(noisy(1, points)).loadOver(ZONE.planBox(0));
     return LocalSurfaces.pointsOf(

@@ -33,7 +33,10 @@ public final class Measurements {
     return of(DistanceMethod.MEAN_HEIGHTS, SIGMA, distance, 0, 0);
   }
 
-  /** The change is the distance and two slopes, which all have the given sigma. */
+  /**
+   * Returns a measurement whose {@code change} is a distance and two slopes. The distance has the
+   * given sigma; so do the slopes, if the method is {@code SHARED_SHAPE}.
+   */
   public static PatchMeasurement of(DistanceMethod method, double sigma, double... change) {
     if (Double.isNaN(change[0])) {
       return PatchMeasurement.SKIPPED;
@@ -51,7 +54,10 @@ public final class Measurements {
         100, 100, packed, 0, method, Reason.NO_PARTNER, null, PatchMeasurement.Found.WHOLE, 1);
   }
 
-  /** Returns mean heights of which a share was replaced, with nothing to fall back on. */
+  /**
+   * Returns a mean-height measurement of a patch in which another surface has replaced {@code
+   * share} of the area. There is no fallback measurement.
+   */
   public static PatchMeasurement replaced(
       double distance, PatchMeasurement.Found how, double share) {
     return meanHeights(distance).before(PatchMeasurement.SKIPPED, how, share);

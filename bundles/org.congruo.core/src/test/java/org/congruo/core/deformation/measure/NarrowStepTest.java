@@ -106,7 +106,10 @@ class NarrowStepTest {
     return NarrowStep.in(OnePatch.of(FLAT, after).column());
   }
 
-  /** The rows spread out, so that the nearest neighbour of a point is the one before it. */
+  /**
+   * Returns a grid of points whose row spacing grows with y. The preceding row is therefore always
+   * nearer than the following row.
+   */
   private static List<Vector3> scan(int columns, int rows, DoubleBinaryOperator height) {
     return lattice(columns, rows, height).stream()
         .map(at -> new Vector3(at.x(), Math.pow(at.y(), 1.1), at.z()))

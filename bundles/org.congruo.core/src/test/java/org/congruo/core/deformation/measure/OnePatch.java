@@ -27,7 +27,10 @@ import org.congruo.core.voxel.Column;
 import org.congruo.core.voxel.Voxel;
 import org.congruo.core.work.Workers;
 
-/** One level patch over the unit square, and the points of two epochs. Heights count from it. */
+/**
+ * One horizontal patch over the unit square, with the points of two epochs. Heights are relative to
+ * the patch's plane.
+ */
 record OnePatch(Facets facets, VoxelStore later, Prism prism) {
   static final Vector3 CENTRE = new Vector3(0.5, 0.5, 0.5);
   static final ScenePlan PLAN = plan(SIGMA, false);
@@ -52,7 +55,10 @@ record OnePatch(Facets facets, VoxelStore later, Prism prism) {
     return of(kind, before, List.of(), after);
   }
 
-  /** Takes the patch's own points, and the others of the reference. Adds noise to all. */
+  /**
+   * Builds a patch, and adds noise to all points. The reference epoch consists of {@code own},
+   * which belong to the patch, and {@code others}, which do not. The later epoch is {@code after}.
+   */
   static OnePatch of(
       Prism.Kind kind, List<Vector3> own, List<Vector3> others, List<Vector3> after) {
     Facets facets = new Facets(store(noisy(1, both(own, others))), Workers.ONE, Progress.NONE);
@@ -140,7 +146,7 @@ record OnePatch(Facets facets, VoxelStore later, Prism prism) {
         Progress.NONE);
   }
 
-  /** Returns points in the patch's frame, as they are. */
+  /** Converts points to coordinates relative to the patch's centre, without adding noise. */
   static PatchPoints reduced(List<Vector3> points) {
     return reduced(new Epoch("scan", PointCloud.of(points), 0, List.of()));
   }

@@ -83,7 +83,8 @@ class PatchChangeTest {
 
   @Test
   void passesLongApartDriftByNoMoreThanTheirWholeError() {
-    // Half of the points are independent of the others.
+    // Half of the points are scanned much later, so their trajectory error is independent of the
+    // error of the first half.
     assertThat(placementVariance(false)).isCloseTo(1 + 2 * 0.25, withinPercentage(5));
   }
 
@@ -121,7 +122,10 @@ class PatchChangeTest {
         .a11;
   }
 
-  /** Returns a moving scan whose height has a variance of 1, with a time for each y. */
+  /**
+   * Returns a mobile scan whose trajectory height has a variance of 1. {@code time} maps a point's
+   * y to its time stamp.
+   */
   private static Epoch driven(DoubleUnaryOperator time, boolean adjusted) {
     double[][] covariance = new double[6][6];
     covariance[2][2] = 1;

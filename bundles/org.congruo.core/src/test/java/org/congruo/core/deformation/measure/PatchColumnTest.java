@@ -224,7 +224,7 @@ class PatchColumnTest {
   void steepFaceLooksStraightDownIfNothingIsLeftOfItAndItIsNoWall() {
     List<Vector3> floor = level(60, -3);
 
-    // The face stood 3 m above the floor, and distances count along its normal.
+    // The face was 3 m above the floor. The distance is that drop projected onto the face's normal.
     assertThat(face(65, floor).distance())
         .isCloseTo(-3 * Math.cos(Math.toRadians(65)), within(0.02));
     assertThat(face(85, floor).isTested()).isFalse();

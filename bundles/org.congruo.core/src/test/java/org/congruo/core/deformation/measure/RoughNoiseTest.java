@@ -13,7 +13,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The points have a variance of 1, and the model expects tilts of ten times the white variance. */
+/**
+ * Tests the noise estimate on synthetic patches whose points have a variance of 1. The noise model
+ * predicts a tilt variance ten times that of white noise.
+ */
 class RoughNoiseTest {
   private static final SquareMean.Scatter AGREEING = new SquareMean.Scatter(1, 2, 1);
 

@@ -169,7 +169,8 @@ class SquaresTest {
     OffsetFit fit =
         OnePatch.of(Prism.Kind.SCAN_LINE, lines(400, 0, 0.55), lines(400, 0, 0.56)).stayed();
 
-    // A gap of 1 cm on a slope of 45 degrees or more, in eight squares.
+    // The scan lines are 1 cm apart, and the slope between them could be 45 degrees or more. That
+    // gives a height error of at least 1 cm, which is averaged over eight squares.
     assertThat(Math.sqrt(fit.variance())).isGreaterThan(0.01 / Math.sqrt(8));
   }
 

@@ -145,8 +145,9 @@ class PatchGeometryTest {
 
   @Test
   void theCellHoldsTheWantedPointsUnlessNoiseIsTooThickForIt() {
-    // Sixteen points cover a 0.09 m square. With 0.015 m of noise, the cell must grow to 0.35 m
-    // before thickness / width falls to 0.15, both taken as standard deviations.
+    // Without noise, a 0.09 m cell holds the 16 points wanted. With 0.015 m of noise, the cell must
+    // grow to 0.35 m to bring the points' thickness-to-width ratio down to 0.15. Thickness and
+    // width are standard deviations.
     assertThat(DefaultCell.of(PointStore.of(slab(2000, 1, 1, 0.0001)))).isBetween(0.08, 0.1);
     assertThat(DefaultCell.forPoints(slab(2000, 1, 1, 0.015), 16)).isBetween(0.3, 0.5);
     assertThat(DefaultCell.forPoints(slab(2000, 1, 1, 0.025), 16)).isBetween(0.3, 0.7);
@@ -200,8 +201,8 @@ class PatchGeometryTest {
 
   @Test
   void aCloudOfLeavesDoesNotEnlargeTheCell() {
-    // Sixteen neighbouring points fill a ball with the same standard deviation as a square of about
-    // 0.2 m.
+    // The points fill a volume. Any 16 neighbours have about the same standard deviation as points
+    // on a 0.2 m square, so the cell should be near 0.2 m.
     PointCloud leaves =
         slab(2000, 1, 1, 0).moved(at -> at.plus(Vector3.UP.times(random.nextDouble())));
 

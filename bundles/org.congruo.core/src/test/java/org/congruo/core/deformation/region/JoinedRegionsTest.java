@@ -19,8 +19,8 @@ import org.junit.jupiter.api.Test;
 
 class JoinedRegionsTest {
   /**
-   * Splits a scene into two parts at x = 4, and joins their regions. Every region that crosses the
-   * seam is measured as {@code whole}.
+   * Splits a scene into two parts at x = 4, finds the regions of each part, and joins them. Every
+   * region that crosses x = 4 is given the volume {@code whole}.
    */
   private static JoinedRegions joined(List<PatchResult> rows, Optional<Estimate> whole) {
     List<RegionPieces> parts =

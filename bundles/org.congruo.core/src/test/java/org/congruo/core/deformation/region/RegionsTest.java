@@ -37,8 +37,8 @@ class RegionsTest {
 
   @Test
   void aLonePatchMustBeClearAmongAllThatWereTested() {
-    // A 3-sigma patch has p = 0.0027. A region needs p * tested <= 0.2 * alpha = 0.01, which holds
-    // for 3 tested patches but not for 4.
+    // A 3-sigma patch has p = 0.0027. A region is accepted if p times the number of tested patches
+    // is at most 0.2 * alpha = 0.01. That holds for 3 tested patches, but not for 4.
     assertThat(extents(PatchMaps.level(".w."), 3)).hasSize(1);
     assertThat(extents(PatchMaps.level(".w."), 4)).isEmpty();
   }

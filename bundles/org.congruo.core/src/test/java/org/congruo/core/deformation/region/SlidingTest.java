@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 class SlidingTest {
   private final SplittableRandom random = new SplittableRandom(1);
 
-  /** Ten patches a row, whose normals scatter about the vertical. */
+  /** Returns patches in rows of ten. Their normals deviate randomly from the vertical. */
   private List<PatchResult> rough(int count, ToDoubleBiFunction<Vector3, Vector3> distance) {
     List<PatchResult> rows = new ArrayList<>();
     for (int i = 0; i < count; i++) {

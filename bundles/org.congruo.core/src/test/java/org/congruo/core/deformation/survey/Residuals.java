@@ -7,7 +7,7 @@ import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Patch;
 import org.congruo.core.deformation.measure.Measurements;
 
-/** Residuals with chosen values. Their noise has a variance of 1 unless another is given. */
+/** Builds residuals with prescribed values for tests. The noise variance is 1 by default. */
 final class Residuals {
   static final Texture PLAIN = new Texture(0, 0, false);
 
@@ -27,7 +27,10 @@ final class Residuals {
     return new Residual(patch, change, variances, variances, 0, 1, texture, 0);
   }
 
-  /** Returns the whole variance of a distance on level ground. */
+  /**
+   * Returns the variance of a distance on level ground: the noise variance of 1 plus the variance
+   * of the survey error.
+   */
   static double variance(SurveyError error) {
     return 1 + error.ofDistance(Vector3.UP, 1, PLAIN);
   }

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SurveyErrorModelTest {
-  /** Doubles the variance of unit noise. */
+  /** A survey error that raises the variance of a distance from 1 (noise alone) to 2. */
   private static final SurveyError DOUBLING =
       new SurveyError(0, 1, 1, 0, 0, 0, new Span(0, 0), SurveyError.Tilt.NONE, Variogram.NONE);
 

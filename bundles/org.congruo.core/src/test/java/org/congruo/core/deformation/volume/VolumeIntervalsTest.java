@@ -18,7 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * The 95% intervals of the net volume hold the truth, in surveys with correlated error and shadows.
+ * Checks that the 95% confidence intervals contain the true net volume. The simulated surveys have
+ * correlated errors and data gaps (scan shadows).
  */
 class VolumeIntervalsTest {
   private static final int POINTS = 20_000;

@@ -41,8 +41,8 @@ class LocalVarianceTest {
                   .orElseThrow())
           .isBetween(0.94, kind == 0 ? 1 : 0.96);
     }
-    // Where sigma is 0.3, the 95% band is 2.1 times wider than necessary, so it contains all
-    // errors.
+    // In the quiet periods (sigma 0.3), the estimated sigma is 2.1 times too large. The 95% band
+    // therefore contains all errors there.
     assertThat(
             IntStream.range(0, 6000)
                 .filter(i -> i / 200 % 2 == 0)

@@ -55,7 +55,7 @@ public final class Faces {
     return triangles == 0;
   }
 
-  /** Returns the faces so far, the triangles first. */
+  /** Returns the faces added so far: first the triangles, then the other polygons. */
   Stream<int[]> stream() {
     return Stream.concat(
         IntStream.range(0, size / 3).mapToObj(i -> Arrays.copyOfRange(corners, 3 * i, 3 * i + 3)),
@@ -122,7 +122,7 @@ public final class Faces {
                               .map(corner -> face[places.indexOf(triangle.getCoordinate(corner))]))
                   .toArray());
     } catch (IllegalArgumentException | IllegalStateException degenerate) {
-      // JTS throws these where corners coincide or align to within rounding.
+      // JTS throws these exceptions if corners coincide or are collinear, to within rounding.
       return Optional.empty();
     }
   }

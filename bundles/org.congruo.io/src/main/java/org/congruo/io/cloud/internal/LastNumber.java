@@ -11,7 +11,10 @@ import org.congruo.io.file.TextLines;
  * with those of earlier ones. It is used when the final line break is missing.
  */
 public final class LastNumber {
-  /** This many numbers with equally many decimals show that the file has a fixed number format. */
+  /**
+   * The file is taken to have a fixed number of decimals once this many numbers agree. A last
+   * number with fewer decimals then counts as truncated.
+   */
   private static final int MIN_NUMBERS_FOR_FIXED_FORMAT = 100;
 
   private long seen;
@@ -19,7 +22,10 @@ public final class LastNumber {
   private boolean varied;
   private boolean padded;
 
-  /** Returns whether the line just read ends the file with nothing after its last word. */
+  /**
+   * Returns whether the file ends directly after this line's last word, so that the word may be
+   * truncated.
+   */
   public static boolean endsOpenly(TextLines lines, String line) {
     return !lines.wasTerminated()
         && !line.isEmpty()

@@ -98,7 +98,9 @@ final class NumberLines implements AutoCloseable {
     return point;
   }
 
-  /** Leica's formats write a beam without a return as the origin. */
+  /**
+   * Returns whether a point is (0, 0, 0), which Leica's formats write for a beam without a return.
+   */
   static boolean isMissing(Vector3 point) {
     return point.x() == 0 && point.y() == 0 && point.z() == 0;
   }

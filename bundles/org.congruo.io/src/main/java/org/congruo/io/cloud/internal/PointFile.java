@@ -28,8 +28,8 @@ public interface PointFile {
   }
 
   /**
-   * For a terrain model, returns the centres of the first pixel and of its neighbours in the row
-   * and in the column.
+   * Returns three pixel centres that define a terrain model's grid: the first pixel, the next pixel
+   * in its row, and the next pixel in its column. The list is empty for other files.
    */
   default List<Vector3> pixelCentres() {
     return List.of();
@@ -44,8 +44,8 @@ public interface PointFile {
   double read(PointSink sink);
 
   /**
-   * Updates a running maximum of the absolute coordinates. Values of 1e8 and more mark missing
-   * returns, and are ignored.
+   * Returns the largest of {@code largest}, |x|, |y| and |z|. A point with a coordinate of 1e8 or
+   * more is ignored, since such values mark a missing return.
    */
   static double largerOf(double largest, double x, double y, double z) {
     double size = Math.max(Math.abs(x), Math.max(Math.abs(y), Math.abs(z)));

@@ -25,17 +25,20 @@ public final class PointSink {
   private static final int CHUNK = 1 << 16;
 
   /**
-   * Points per chunk after the first. Long chunks are faster to sort by patch, but would waste
-   * memory on a small file.
+   * Number of points in each chunk except the first. Long chunks are faster to sort by patch. The
+   * first chunk is shorter, so that a small file wastes no memory.
    */
   private static final int LONG_CHUNK = 1 << 18;
 
-  /** Limit of the extras of one chunk, in bytes. Very long records make shorter chunks. */
+  /**
+   * Maximum size of one chunk's {@link PointExtras}, in bytes. A chunk that would exceed this size
+   * is given fewer points.
+   */
   private static final int MAX_EXTRAS_BYTES = 1 << 24;
 
   /**
-   * A point is invalid if its absolute coordinates add up to this. Files use such values to mark a
-   * missing return.
+   * A point is invalid if |x| + |y| + |z| reaches this value. Files use such huge coordinates to
+   * mark a missing return.
    */
   private static final double MAX_COORDINATE_SUM = 1e12;
 
@@ -88,7 +91,7 @@ public final class PointSink {
   }
 
   /**
-   * Asks the reader to include the points flagged as withheld, as a copy of the file needs.
+   * Prepares for copying a file: the reader must then also deliver the points flagged as withheld.
    *
    * @param box in plan and in the file's units; a reader may skip what lies outside it
    */
@@ -248,7 +251,7 @@ public final class PointSink {
     }
   }
 
-  /** Counts a beam that has no valid return. */
+  /** Adds one to the count of beams without a valid return. */
   public void skip() {
     invalid++;
   }

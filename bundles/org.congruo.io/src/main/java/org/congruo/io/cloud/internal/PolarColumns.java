@@ -79,7 +79,9 @@ public record PolarColumns(
         level * Math.cos(azimuth), level * Math.sin(azimuth), range * Math.sin(elevation));
   }
 
-  /** Puts these columns in the place of x, y and z. */
+  /**
+   * Assigns the range, horizontal angle and vertical angle columns to the attributes X, Y and Z.
+   */
   void assign(Map<Attribute, Integer> columns) {
     columns.values().removeAll(List.of(range, horizontal, vertical));
     columns.putAll(Map.of(Attribute.X, range, Attribute.Y, horizontal, Attribute.Z, vertical));
@@ -147,7 +149,10 @@ public record PolarColumns(
             Setting.COLUMNS);
   }
 
-  /** Replaces a range and two angles in radians by x, y and z. A range of 0 is no return. */
+  /**
+   * Converts the first three values in place, from a range and two angles in radians to x, y and z.
+   * A range of 0 means that the beam had no return, and gives NaN.
+   */
   void convert(double[] values) {
     Vector3 point =
         toCartesian(

@@ -7,7 +7,7 @@ import org.congruo.core.work.Numbers;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.table.Attribute;
 
-/** Leica's PTS: for each scan its number of points, and the points. */
+/** Reads Leica's PTS format. Each scan consists of a point count, followed by the points. */
 public final class PtsCloud implements PointFile {
   private final Path file;
   private int scans;

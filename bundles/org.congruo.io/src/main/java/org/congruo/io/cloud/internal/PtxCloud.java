@@ -82,8 +82,9 @@ public final class PtxCloud implements PointFile {
         returns++;
       }
     }
-    // Some exporters write registered points with a zero translation. The station is then the
-    // position in the header, if that is nearer to the points than the origin is.
+    // Some exporters write already registered points, with a zero translation. In that case, use
+    // the header's scanner position, provided it is nearer to the points' centroid than the origin
+    // is.
     Vector3 middle = sum.times(1.0 / returns);
     return NumberLines.isMissing(header[7]) && header[0].minus(middle).length() < middle.length()
         ? header[0]

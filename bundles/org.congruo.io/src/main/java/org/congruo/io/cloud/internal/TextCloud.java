@@ -40,7 +40,10 @@ public final class TextCloud implements PointFile {
   private double[] angleUnits = {};
   private int decimals;
 
-  /** The column names, if any are given, replace those of the file. */
+  /**
+   * Opens a text file and identifies its columns. If {@code columnNames} is not empty, it replaces
+   * the file's column titles.
+   */
   public TextCloud(Path file, List<String> columnNames, int leastCoordinates) {
     this.file = file;
     this.leastCoordinates = leastCoordinates;
@@ -119,8 +122,8 @@ public final class TextCloud implements PointFile {
   }
 
   /**
-   * Returns the factor applied to a column's values: times become seconds, angles degrees, and y
-   * takes the unit of x. {@code MetricFrame} converts lengths to metres later.
+   * Returns the factor that converts a column's values. Times are converted to seconds, angles to
+   * degrees, and y to the unit of x. {@code MetricFrame} converts lengths to metres later.
    */
   private double factorOf(Attribute attribute) {
     if (attribute == Attribute.TIME) {

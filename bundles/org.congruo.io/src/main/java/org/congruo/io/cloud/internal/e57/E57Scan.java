@@ -82,9 +82,9 @@ final class E57Scan {
   }
 
   /**
-   * Returns the scanner's position, which is the translation of the pose. It is unknown for a
-   * Cartesian scan without a grid whose pose is absent or only a shift by whole metres: such a
-   * shift merely shortens the coordinates.
+   * Returns the scanner's position, which is the translation of the scan's pose. The result is
+   * empty if a Cartesian scan has no row and column grid, and its pose is absent or a pure shift by
+   * whole metres. Such a shift is only a coordinate offset.
    */
   Optional<Vector3> station() {
     boolean offset =

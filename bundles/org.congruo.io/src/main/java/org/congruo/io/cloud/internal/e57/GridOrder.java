@@ -71,8 +71,8 @@ final class GridOrder {
   }
 
   /**
-   * Counts the records per column, and how often the file changes column or reverses direction
-   * within one.
+   * Counts a record in its column. Also counts a break in the record order if the column changes,
+   * or if the row index reverses direction within a column.
    */
   private void countBreaks(double[] place) {
     int own = columnOf(place[1]);

@@ -21,8 +21,8 @@ record Records(Path file, Pages pages, XmlNode points) {
   private static final int EMPTY_PACKET = 2;
 
   /**
-   * A file counts as damaged if one field has more undecoded bytes than this, since writers keep
-   * the fields' streams in step.
+   * Maximum number of undecoded bytes buffered for one field. A file that needs more counts as
+   * damaged, since writers interleave the data of all fields evenly.
    */
   private static final int MAX_BUFFERED_BYTES = 1 << 22;
 
@@ -35,8 +35,8 @@ record Records(Path file, Pages pages, XmlNode points) {
   }
 
   /**
-   * Passes each record's values of the named fields to the visitor, in one reused array. A field
-   * that the scan lacks is 0.
+   * Calls the visitor once per record, with the values of the named fields. The array of values is
+   * reused. A field that the scan lacks has the value 0.
    */
   void forEach(List<String> names, Consumer<double[]> visitor, DoubleConsumer progress)
       throws IOException {

@@ -33,8 +33,9 @@ public final class CopcStore implements RecordStore {
   private static final int LEAF_POINTS = 100_000;
 
   /**
-   * Limit of the points in an inner node. Points that fill a volume could otherwise occupy all two
-   * million grid cells.
+   * Maximum number of points in an inner octree node; further points go to its children. Without
+   * this limit, a cloud that fills a volume could occupy all two million cells of the node's
+   * sampling grid.
    */
   private static final int MAX_POINTS = 400_000;
 

@@ -233,8 +233,8 @@ record LasHeader(
   }
 
   /**
-   * Returns the file's CRS. If {@code keysCount} is true, the WKT is ignored in favour of the
-   * GeoTIFF keys, as LAS 1.4 demands when the WKT bit is clear.
+   * Returns the file's CRS. If {@code keysCount} is true, only the GeoTIFF keys are used and the
+   * WKT is ignored. LAS 1.4 demands this when the header's WKT bit is not set.
    */
   private static CrsTag crsOf(Map<Integer, byte[]> records, boolean keysCount) {
     String wkt =

@@ -61,7 +61,7 @@ record LazChunk(long start, long end, long first, int points) {
               ? steps.decompress(points, 0)
               : (int) Math.min(size, header.points() - first);
       bytes = steps.decompress(bytes, 1);
-      // A chunk holds its first point uncompressed.
+      // A valid chunk is at least one record long, since its first point is stored uncompressed.
       if (points <= 0 || bytes < header.recordLength() || start + bytes > table) {
         return List.of();
       }

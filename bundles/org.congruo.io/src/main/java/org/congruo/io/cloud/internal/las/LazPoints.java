@@ -94,7 +94,10 @@ final class LazPoints {
     }
   }
 
-  /** The points of a chunk, without withheld ones, as {@link PointSink#addAll} takes them. */
+  /**
+   * The decoded points of one chunk, in the column layout of {@link PointSink#addAll}. Points
+   * flagged as withheld are left out.
+   */
   private record Decoded(double[][] columns, int count) {}
 
   /**

@@ -24,8 +24,8 @@ final class LazStream extends ByteStreamIn {
 
   /**
    * Positions the stream so that laszip4j decodes one chunk as if it were a file without a chunk
-   * table. LASzip marks such a file by a table offset that points to itself, which the next {@link
-   * #get64bitsLE} returns.
+   * table. In such a file, the chunk table's offset equals the position at which that offset is
+   * stored. The next call of {@link #get64bitsLE} returns such an offset.
    */
   void startAt(long chunk) {
     seek(chunk - Long.BYTES);
@@ -62,10 +62,11 @@ final class LazStream extends ByteStreamIn {
   }
 
   /**
-   * Reads a 32-bit number, and throws if it is a size larger than the file, since laszip4j would
-   * allocate that size unchecked. A number counts as a size if it directly follows another 32-bit
-   * number: the chunk count follows the table's version, and the layer sizes follow a chunk's point
-   * count.
+   * Reads a 32-bit number. Throws if the number is a size that exceeds the file's length, since
+   * laszip4j would allocate that much memory unchecked.
+   *
+   * <p>A number is taken as a size if it directly follows another 32-bit number. This applies to
+   * the chunk count (after the table's version) and the layer sizes (after a chunk's point count).
    */
   @Override
   public int get32bitsLE() {
@@ -132,6 +133,6 @@ final class LazStream extends ByteStreamIn {
 
   @Override
   public void close() {
-    // The source belongs to the caller.
+    // Leave the source open: the caller closes it.
   }
 }

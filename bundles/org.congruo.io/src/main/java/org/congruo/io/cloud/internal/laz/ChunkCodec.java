@@ -25,8 +25,8 @@ public record ChunkCodec(int format, int recordLength, int version) {
   public static final int VARYING = -1;
 
   /**
-   * Upper bound of the points in one byte of a chunk. Each point codes one of 128 symbols with 15
-   * bits of precision, which takes at least 1/1,430 of a byte.
+   * Maximum number of points per compressed byte; a chunk that claims more is damaged. Each point
+   * needs at least 1/1,430 of a byte, since it codes one of 128 symbols with 15-bit probabilities.
    */
   private static final int MAX_POINTS_PER_BYTE = 2048;
 
@@ -83,7 +83,8 @@ public record ChunkCodec(int format, int recordLength, int version) {
   public byte[] pack(byte[] records, int count) {
     @Nullable Encoder[] layers = new Encoder[layers()];
     for (int layer = 0; layer < layers.length; layer++) {
-      // Some readers need the coordinates and the colour even where these never change.
+      // Always write the coordinate and colour layers. Some readers need these layers even if their
+      // values are constant.
       boolean always = layer <= CoreModel.Z || (layer == CoreModel.LAYERS && format > 6);
       layers[layer] = always || varies(records, count, layer) ? new Encoder() : null;
     }
@@ -181,8 +182,8 @@ public record ChunkCodec(int format, int recordLength, int version) {
       }
       model.code(layers, at, changed, channel);
       if (tail != null) {
-        // In item version 3, colour and extra bytes use the scanner channel as context only at a
-        // point where it changes, and context 0 elsewhere.
+        // Choose the coding context for colour and extra bytes. LAZ item version 3 uses the scanner
+        // channel only for a point at which the channel changes, and 0 for all other points.
         tail.code(layers, at, switches || version > USUAL_VERSION ? channel : 0, version);
       } else if (recordLength > Las14.COLOUR) {
         System.arraycopy(

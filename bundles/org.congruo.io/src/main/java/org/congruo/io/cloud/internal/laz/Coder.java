@@ -1,8 +1,8 @@
 package org.congruo.io.cloud.internal.laz;
 
 /**
- * An arithmetic coder in either direction. Each method returns the value in the stream: an encoder
- * writes the one that it is given, and a decoder ignores that and reads one.
+ * The common interface of the arithmetic encoder and decoder. An encoder's methods write the given
+ * value and return it. A decoder's methods ignore the given value, and return the value read.
  */
 abstract sealed class Coder permits Encoder, Decoder {
   /** The coder renormalises, a byte at a time, while its interval is shorter than this. */

@@ -85,8 +85,8 @@ final class CoreModel {
   }
 
   /**
-   * Returns the model for the next record's "changed values" symbol, even if that record is of
-   * another channel.
+   * Returns the probability model for the next record's "changed values" symbol. This model is used
+   * even if the next record belongs to another scanner channel.
    */
   SymbolModel changes() {
     int returns = byteAt(last + Las14.RETURNS);

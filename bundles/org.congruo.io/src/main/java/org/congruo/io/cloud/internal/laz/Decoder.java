@@ -2,7 +2,9 @@ package org.congruo.io.cloud.internal.laz;
 
 import java.nio.ByteBuffer;
 
-/** Reads one layer of a chunk. A damaged one gives wrong values, or an unchecked exception. */
+/**
+ * Decodes one layer of a LAZ chunk. A damaged layer gives wrong values or an unchecked exception.
+ */
 final class Decoder extends Coder {
   private final byte[] bytes;
   private final int end;

@@ -18,7 +18,8 @@ final class SymbolModel {
   private final int[] counts;
 
   /**
-   * The decoder's look-up table: the symbol at each of some evenly spaced cumulative probabilities.
+   * A look-up table that speeds up decoding. It maps evenly spaced cumulative probabilities to the
+   * symbol at which the search starts.
    */
   private final byte[] guesses;
 

@@ -34,8 +34,9 @@ final class TailModel {
   /**
    * Encodes or decodes one record. A field whose layer is null keeps its previous value.
    *
-   * @param version the LAZ item version. In version 3, a switch to a context that was used before
-   *     still predicts from the values of the context being left
+   * @param version the LAZ item version. After a switch back to an earlier context, version 3
+   *     predicts this record from the old context's values, and version 4 from the new context's
+   *     values
    */
   void code(@Nullable Coder[] layers, int record, int next, int version) {
     byte[] before = last[context];
@@ -68,7 +69,10 @@ final class TailModel {
     System.arraycopy(before, 0, records, at, length);
   }
 
-  /** Green is predicted from how red changed, and blue from both. */
+  /**
+   * Encodes or decodes a colour. The change in red predicts the change in green, and the mean of
+   * those two changes predicts the change in blue.
+   */
   private void codeColour(Coder coder, int at, byte[] before) {
     boolean grey =
         records[at] == records[at + 2]

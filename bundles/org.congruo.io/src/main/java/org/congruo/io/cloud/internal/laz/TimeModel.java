@@ -1,8 +1,9 @@
 package org.congruo.io.cloud.internal.laz;
 
 /**
- * Codes GPS times as the 64-bit patterns of their doubles. It tracks up to four sequences of times,
- * and predicts each difference as a multiple of the sequence's reference difference.
+ * Encodes or decodes GPS times, treating the bits of each double as a 64-bit integer. The model
+ * tracks up to four sequences of times, each with a typical time step (its reference difference).
+ * Each new step is predicted as a multiple of that typical step.
  */
 final class TimeModel {
   private static final int SEQUENCES = 4;
@@ -21,8 +22,9 @@ final class TimeModel {
   private static final int EARLY_RESTART = 1;
 
   /**
-   * After more than this many differences outside the range of multiples, the latest becomes the
-   * reference difference.
+   * Number of tolerated misses, that is, time steps that the allowed multiples of the reference
+   * difference cannot predict. At the next miss, that time step becomes the new reference
+   * difference.
    */
   private static final int MAX_MISSES = 3;
 

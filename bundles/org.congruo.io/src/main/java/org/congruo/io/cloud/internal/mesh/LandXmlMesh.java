@@ -28,9 +28,9 @@ import org.congruo.io.table.Unit;
 import org.congruo.io.table.XmlText;
 
 /**
- * The visible faces of a LandXML file's surfaces. Points are northing, easting, height. Adjacent
- * surfaces are merged into one mesh. Overlapping ones are not, since they are different states,
- * such as existing ground and design.
+ * Reads the visible faces of a LandXML file's surfaces. The file's coordinate order is northing,
+ * easting, height. Adjacent surfaces are merged into one mesh. Overlapping surfaces are not merged,
+ * since they describe different states, such as existing ground and design.
  */
 public final class LandXmlMesh implements PointFile {
   private static final Map<String, Unit> UNITS =

@@ -10,10 +10,12 @@ import java.util.stream.Stream;
 import org.congruo.io.cloud.internal.nodata.HeightHistogram.Level;
 
 /**
- * Finds undeclared no-data (fill) values among a file's heights. The heights are split into
- * clusters at wide gaps (single linkage), and the cluster with the most distinct values is the
- * terrain. A fill is an isolated exact value far from the terrain; a lake, beach or platform is not
- * isolated, since its banks connect it.
+ * Finds undeclared no-data (fill) values among a file's heights.
+ *
+ * <p>The heights are split into clusters at wide gaps (single linkage). The cluster with the most
+ * distinct values is taken as the terrain. A fill value is an exact, isolated height far from the
+ * terrain. The height of a lake, beach or platform is not isolated, since its banks supply
+ * intermediate heights.
  */
 final class FillValues {
   /**
@@ -23,8 +25,8 @@ final class FillValues {
   private static final double MAX_DROP_METRES = 50;
 
   /**
-   * An isolated value more than this far above the terrain is a fill, in metres. A flat roof is
-   * isolated too, but lower.
+   * An isolated height more than this many metres above the terrain is a no-data value. The limit
+   * is high because the height of a flat roof is also isolated.
    */
   private static final double MAX_RISE_METRES = 500;
 
@@ -40,8 +42,8 @@ final class FillValues {
   private static final int OUTLIER_FACTOR = 5;
 
   /**
-   * A cluster of at most this many distinct values is isolated. A value that occurs at least this
-   * often counts as repeated.
+   * A small count, used for two thresholds. A cluster with at most this many distinct heights
+   * counts as isolated. A height that occurs at least this many times counts as repeated.
    */
   private static final int FEW = 3;
 
@@ -51,9 +53,10 @@ final class FillValues {
     }
 
     /**
-     * Returns whether a level lies far outside this range: {@code gap > step}, in metres, and
-     * {@code 2 * gap * count > high - low}. The level's count is included because high relief has
-     * wide gaps at its extremes, but no repeated value there.
+     * Returns whether a height lies far outside this range. Its gap to the range must exceed {@code
+     * step} metres. In addition, the gap times the height's number of occurrences must exceed half
+     * the range's width. Occurrences matter because mountains also have wide gaps at their extreme
+     * heights, but those heights do not repeat.
      */
     boolean isApart(Level level, double step) {
       return gapTo(level) > step && 2 * gapTo(level) * (double) level.count() > high - low;
@@ -135,14 +138,17 @@ final class FillValues {
                         || !isLand(level.metres()));
   }
 
-  /** Returns the fill values, given the levels of a whole file. */
+  /**
+   * Returns the heights that are certainly no-data values. The histogram must cover the whole file.
+   */
   List<Level> certain() {
     return isolatedLevels().stream().filter(level -> !isExemptByDeclaration(level)).toList();
   }
 
   /**
-   * Returns whether a suspect value is kept because the file declares a no-data value. Such a file
-   * is unlikely to use a second no-data value that is a plausible height above 0.
+   * Returns whether a suspect height is accepted as real because the file already declares a
+   * no-data value. This applies only to plausible land heights above 0, which are unlikely to be a
+   * second no-data value.
    */
   private boolean isExemptByDeclaration(Level level) {
     return coding.declares() && isLand(level.metres()) && !isZeroOrBelow(level);
@@ -150,8 +156,9 @@ final class FillValues {
 
   private List<Level> isolatedLevels() {
     if (ordinary.isEmpty()) {
-      // No ordinary heights exist. Only impossible or sentinel values are fills then, since the
-      // file may be a level sea floor, or a plane in millimetres.
+      // The file has no ordinary heights. It may still be valid, such as a level sea floor or a
+      // plane in millimetres. Therefore report only impossible depths and typical no-data
+      // sentinels.
       return levels.stream()
           .filter(level -> level.metres() < -MAX_LAND_METRES || coding.looksMadeUp(level.stored()))
           .toList();
@@ -223,7 +230,10 @@ final class FillValues {
         && levels.get(0).between() == 0;
   }
 
-  /** Counts the heights between the terrain and a fill, which resampling leaves along its edge. */
+  /**
+   * Counts the heights that lie far from the terrain in the direction of a no-data value. Such
+   * heights arise where resampling has mixed no-data pixels with valid pixels.
+   */
   long blendedWith(Level fill) {
     List<Level> certain = certain();
     Cluster rest = new Cluster(levels.stream().filter(level -> !certain.contains(level)).toList());
@@ -239,8 +249,8 @@ final class FillValues {
   }
 
   private boolean isFill(Level level, Range terrain, boolean varied) {
-    // Isolation is weak evidence if the terrain itself has only a few distinct heights, or if the
-    // value is a stray point of a scan.
+    // An isolated height may well be real if the terrain has only a few distinct heights. In a
+    // scan, a rare isolated height may be a stray point rather than a no-data value.
     boolean telling =
         (varied || isZeroOrBelow(level)) && (coding.gridded() || level.count() >= FEW);
     boolean roof = level.metres() > terrain.high() && level.stored() != 0;

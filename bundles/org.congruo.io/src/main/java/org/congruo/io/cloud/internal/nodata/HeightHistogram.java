@@ -5,8 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A histogram of heights in bounded memory. Each bin also counts its lowest and its highest value
- * exactly, so an isolated value has an exact count.
+ * A histogram of heights that uses bounded memory. Each bin also stores its lowest and highest
+ * value, and how often each occurs. The count of an isolated value is therefore exact.
  */
 final class HeightHistogram {
   /**

@@ -15,7 +15,10 @@ final class PlyBlock {
     floats = new float[length * mostRecords / Float.BYTES];
   }
 
-  /** One property, and where its values go. */
+  /**
+   * A property to decode: its type, its byte offset within a record, and the array that receives
+   * its values.
+   */
   record Column(PlyType type, int offset, double[] values) {}
 
   /** Decodes {@code count} records from the buffer's position on, and advances the position. */

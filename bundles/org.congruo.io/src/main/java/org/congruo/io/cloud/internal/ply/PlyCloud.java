@@ -320,8 +320,8 @@ public final class PlyCloud implements PointFile {
 
     @Override
     public void endFace(int[] face) {
-      // Check for a truncated last face only if the vertices came first, since their count in the
-      // header is unverified until then.
+      // Check the last face for truncation only if the vertices have already been read. Until then,
+      // the header's vertex count cannot be trusted.
       if (open && used == fields.size() && face.length >= 3 && verticesPrecedeFaces()) {
         new LastFace(faces, face, (int) vertices.count())
             .check(face[face.length - 1], place -> place, lines)

@@ -61,8 +61,8 @@ record Scaling(double scale, double offset) {
   }
 
   /**
-   * Returns the z scale and offset of the geo-referencing tags. It is empty for a z scale of 0,
-   * which marks them as 2-D.
+   * Returns the z scale and offset from the geo-referencing tags. The result is empty if the z
+   * scale is 0, which means that the geo-referencing is 2-D.
    */
   private static Optional<Scaling> ofZ(TiffTags tags) {
     double[] size = tags.all(GeoTIFFTagSet.TAG_MODEL_PIXEL_SCALE);
