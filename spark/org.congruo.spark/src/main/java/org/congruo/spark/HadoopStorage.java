@@ -83,8 +83,8 @@ record HadoopStorage(Configuration settings) implements Storage {
     }
     FileSystem system = systemOf(from);
     system.mkdirs(hadoop(to).getParent());
-    // Most file systems refuse to rename onto an existing file. An existing target is accepted,
-    // since it is the identical output of a task that ran twice.
+    // Do nothing if the target exists, since most file systems refuse to rename onto an existing
+    // file. An existing target means that the task ran twice, and both runs write the same content.
     if (!isFile(to) && !system.rename(hadoop(from), hadoop(to)) && !isFile(to)) {
       throw new IOException(Remote.textOf(from) + " could not be renamed to " + Remote.textOf(to));
     }

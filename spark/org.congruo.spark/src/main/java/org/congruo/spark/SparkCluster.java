@@ -135,8 +135,9 @@ final class SparkCluster implements Cluster {
   }
 
   /**
-   * Translates the failure of a Spark job. An exception from Congruo's code remains an internal
-   * error; other failures are reported as problems of the cluster or its file system.
+   * Converts the failure of a Spark job to the exception that Congruo reports. An exception thrown
+   * by Congruo's code is reported as an internal error. Other failures are reported as problems of
+   * the cluster or its file system.
    */
   private RuntimeException failure(String stage, Throwable error) {
     if (spark.sc().isStopped()) {

@@ -31,8 +31,8 @@ public final class SparkProvider implements Cluster.Provider {
   }
 
   /**
-   * Starts the context. It declares SparkException, which Scala throws without declaring, so that
-   * the caller can catch it.
+   * Starts the Spark context. Spark's Scala code throws the checked SparkException without
+   * declaring it. This method declares the exception so that Java callers can catch it.
    */
   private static JavaSparkContext start(SparkConf settings) throws SparkException {
     return new JavaSparkContext(settings);

@@ -65,7 +65,8 @@ final class Clouds {
   }
 
   /**
-   * Writes a profile scanner's timed points of a tunnel of radius 5 m, in the scanner's own frame.
+   * Writes the points that a profile scanner records in a tunnel of radius 5 m. Each point has a
+   * time, and coordinates relative to the scanner.
    */
   static Path profiles(Path file, long points) throws IOException {
     return ply(

@@ -25,9 +25,7 @@ import org.congruo.io.table.CsvWriter;
 import org.congruo.render.picture.Png;
 import org.hipparchus.util.KthSelector;
 
-/**
- * Times Congruo's own implementations of some routines against the libraries that offer the same.
- */
+/** Times some of Congruo's routines against the equivalent routines of third-party libraries. */
 final class LibraryBenchmark {
   private LibraryBenchmark() {}
 

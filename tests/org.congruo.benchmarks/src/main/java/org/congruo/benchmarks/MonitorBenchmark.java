@@ -119,8 +119,9 @@ final class MonitorBenchmark {
   }
 
   /**
-   * Stores simulated results for the epochs from {@code from} up to {@code to}, without scan files.
-   * Each is the mean of the computed results, plus creep and noise.
+   * Stores simulated results for the epochs from {@code from} to {@code to - 1}, without writing
+   * scans. A patch's simulated distance is its mean distance in the real comparisons, plus creep
+   * and noise.
    */
   private static void fill(Path out, int from, int to) throws IOException {
     List<PatchResult> rows = StoredResult.open(out).layer().rows();

@@ -14,8 +14,8 @@ import org.congruo.core.work.Workers;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * Times data snooping by rank-one updates against a full readjustment after each removal, on
- * levelling rings with cross-connections.
+ * Times two ways of data snooping: rank-one updates, and a full readjustment after each removed
+ * observation. The test networks are levelling rings with cross-connections.
  */
 final class SnoopingBenchmark {
   private static final int TRIALS = 100_000;

@@ -95,8 +95,8 @@ public final class CsvWriter implements AutoCloseable {
   }
 
   /**
-   * Quotes a text if necessary. One that a spreadsheet would run as a formula gets a leading
-   * apostrophe.
+   * Quotes a text if CSV requires it. If a spreadsheet would run the text as a formula, an
+   * apostrophe is put in front.
    */
   private static String quote(String text) {
     String safe = !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;

@@ -24,7 +24,10 @@ public final class Dates {
   private static final Pattern DAY =
       Pattern.compile("(\\d{1,4})[-/.](\\d\\d?)[-/.](\\d{1,4})(?!\\d)");
 
-  /** Two-digit years are read as 1980 to 2079, since GPS time starts in 1980. */
+  /**
+   * The earliest year that a two-digit year can mean. The range is 1980 to 2079, since GPS time
+   * starts in 1980.
+   */
   private static final int FIRST_YEAR = 1980;
 
   private Dates() {}

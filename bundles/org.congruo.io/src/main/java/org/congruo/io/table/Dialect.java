@@ -27,8 +27,8 @@ public record Dialect(char separator, char decimalMark) {
       IntStream.rangeClosed(0, EXACT_DIGITS).mapToDouble(n -> Math.pow(10, n)).toArray();
 
   /**
-   * Detects the dialect in which the largest share of the lines' fields are numbers. Only lines
-   * with at least {@code leastNumbers} numbers count.
+   * Returns the dialect under which the largest fraction of the fields parse as numbers. A line is
+   * scored only if it yields at least {@code leastNumbers} numbers.
    */
   public static Dialect detect(List<String> lines, int leastNumbers) {
     Dialect best = BLANKS;
@@ -43,8 +43,9 @@ public record Dialect(char separator, char decimalMark) {
           long filled = fields.stream().filter(field -> !field.isEmpty()).count();
           score += numbers >= leastNumbers ? 1 + (double) numbers / filled : 0;
         }
-        // Score blanks slightly lower as a separator, since they also occur inside dates and digit
-        // groups. Any other separator then wins a near tie.
+        // Lower the score of the blank separator slightly, so that any other separator wins a near
+        // tie. Blanks are weak evidence, since they also occur inside dates and between digit
+        // groups.
         score *= separator == ' ' ? 0.97 : 1;
         if (score > bestScore) {
           best = dialect;
@@ -78,7 +79,10 @@ public record Dialect(char separator, char decimalMark) {
     return fields;
   }
 
-  /** Parses a field as a number. It is empty for text, and NaN for words such as "nan" or "inf". */
+  /**
+   * Parses a field as a number. Returns NaN for words such as "nan" or "inf", and an empty optional
+   * for other text.
+   */
   public OptionalDouble parse(String field) {
     long digits = 0;
     int count = 0;
@@ -95,12 +99,16 @@ public record Dialect(char separator, char decimalMark) {
         return parseUnusual(field);
       }
     }
-    // Both operands are exact, so the quotient is rounded correctly.
+    // A double holds both the digits and the power of ten exactly, so dividing them gives the
+    // correctly rounded value.
     double value = digits / POWERS_OF_TEN[beforeMark < 0 ? 0 : count - beforeMark];
     return count == 0 ? OptionalDouble.empty() : OptionalDouble.of(negative ? -value : value);
   }
 
-  /** Returns the decimal place of a number's last digit: 3 for 1.250 and for 125.0e-2. */
+  /**
+   * Returns how many decimals a number has when written without an exponent: 3 for both 1.250 and
+   * 125.0e-2.
+   */
   public int decimals(String number) {
     int mark = number.indexOf(decimalMark);
     int exponent = Math.max(number.indexOf('e'), number.indexOf('E'));

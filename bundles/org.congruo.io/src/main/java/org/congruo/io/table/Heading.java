@@ -33,8 +33,8 @@ public record Heading(String name, String unit) {
   }
 
   /**
-   * Returns the unit that the title names, if any, and refuses one that is unknown or of another
-   * kind.
+   * Returns the unit that the title names, if any. Throws if the unit is unknown or does not
+   * measure {@code kind}.
    */
   public Optional<Unit> unitOf(Unit.Kind kind, Path file) {
     Optional<Unit> named = Unit.in(unit);
@@ -44,7 +44,10 @@ public record Heading(String name, String unit) {
     return named;
   }
 
-  /** Returns this column's unit in metres, degrees or seconds: 1 unless the title names another. */
+  /**
+   * Returns the factor that converts this column's values to metres, degrees or seconds; 1 if the
+   * title names no unit.
+   */
   public double sizeOf(Unit.Kind kind, Path file) {
     return unit.isEmpty() ? 1 : unitOf(kind, file).map(Unit::size).orElse(1.0);
   }
@@ -53,7 +56,10 @@ public record Heading(String name, String unit) {
     return Unit.in(unit).filter(named -> named.kind() == kind).isPresent();
   }
 
-  /** Returns the index of the column that matches the earliest of the spellings, or -1. */
+  /**
+   * Tries the spellings in order, and returns the index of the first matching column; -1 if none
+   * matches.
+   */
   public static int find(List<Heading> headings, List<String> spellings) {
     List<String> names = headings.stream().map(Heading::name).toList();
     return spellings.stream()

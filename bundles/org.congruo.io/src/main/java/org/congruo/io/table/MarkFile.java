@@ -26,7 +26,7 @@ public final class MarkFile {
   /** One point. Its height may be NaN. */
   public record Row(String id, Vector3 place, Role role, double sigma) {}
 
-  /** Reads the points. One that has a sigma but no role gets {@link Role#WEIGHTED}. */
+  /** Reads the points. A point with a sigma but no role gets the role {@link Role#WEIGHTED}. */
   public static List<Row> read(Path file, @Nullable Charset encoding) {
     return NamedPoints.read(
         file,

@@ -17,8 +17,9 @@ public final class NamedPoints {
   public record NamedPoint(String id, Vector3 place) {}
 
   /**
-   * The kind of table. {@code POINTS} need heights. Network {@code MARKS} may lack them. The {@code
-   * CORNERS} of a line need neither heights nor ids.
+   * The kind of table, which determines the required columns. Heights are required for {@code
+   * POINTS}, but optional for the {@code MARKS} of a network. For the {@code CORNERS} of a line,
+   * both heights and ids are optional.
    */
   enum Content {
     POINTS,
@@ -37,8 +38,9 @@ public final class NamedPoints {
   }
 
   /**
-   * Reads points for a coordinate system whose unit is {@code unit} metres long. If that is a foot,
-   * such as the US survey foot, "ft" in a column title is taken to mean that same foot.
+   * Reads points for a coordinate system whose length unit is {@code unit} metres. If that unit is
+   * a kind of foot, such as the US survey foot, then "ft" in a column title means the coordinate
+   * system's foot.
    */
   public static List<NamedPoint> read(Path file, @Nullable Charset encoding, double unit) {
     return read(file, encoding, unit, Content.POINTS, (point, table, headings) -> point);

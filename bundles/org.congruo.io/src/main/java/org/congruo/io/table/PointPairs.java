@@ -20,8 +20,8 @@ public final class PointPairs {
   private static final int NUMBERS = 6;
 
   /**
-   * One pair of points. They are in metres if the titles give a unit, and otherwise as written in
-   * the file.
+   * One pair of corresponding points. The coordinates are converted to metres if the column titles
+   * give a unit; otherwise they are left as written.
    */
   public record Pair(String id, Vector3 first, Vector3 second, boolean inMetres) {}
 

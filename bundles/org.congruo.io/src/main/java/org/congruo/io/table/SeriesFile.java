@@ -21,8 +21,9 @@ public record SeriesFile(List<String> axes, double[] times, double[][] values, S
   private static final int MAX_AXES = 12;
 
   /**
-   * Reads at most {@code mostRows} rows. Without a titled time column, the first or last column
-   * serves as the time if its values increase. Failing that, the row number does.
+   * Reads at most {@code mostRows} rows. If no column is titled as the time, the first or last
+   * column is used, provided that its values increase. Otherwise the row number is used as the
+   * time.
    *
    * @param names column titles that override the file's own; empty to use the file's
    */

@@ -25,8 +25,9 @@ import org.congruo.io.file.TextLines;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table of numbers as people and spreadsheets write it, read row by row. The separator and the
- * decimal mark are found from its first lines. Titles, comments and blank rows are passed over.
+ * Reads a text table of numbers row by row, whether typed or exported from a spreadsheet. The
+ * separator and decimal mark are detected from the first lines. Title lines, comments and blank
+ * rows are skipped.
  */
 public final class TextTable implements AutoCloseable {
   private static final int SAMPLE_LINES = 400;
@@ -64,8 +65,9 @@ public final class TextTable implements AutoCloseable {
   private final TitleLines titles;
 
   /**
-   * The possible point ids in the first rows: field 1 of each uncommented row, and field 2 of every
-   * row. If T1 is among them and #T1 is not, a row that starts with #T1 is a comment.
+   * Candidate point ids from the first rows, used to tell an id such as #T1 from a commented-out
+   * row. The set holds the first field of each uncommented row, and the second field of every row.
+   * A row that starts with #T1 is a comment if the set holds T1 but not #T1.
    */
   private final Set<String> plainFields = new HashSet<>();
 
@@ -197,7 +199,7 @@ public final class TextTable implements AutoCloseable {
     return titles.remarkOnUnits();
   }
 
-  /** Returns the rows above the data that could be its header, the nearest first. */
+  /** Returns the candidate header rows, starting with the row just above the data and going up. */
   public List<List<Heading>> headers() {
     return titles.headers();
   }
@@ -353,7 +355,8 @@ public final class TextTable implements AutoCloseable {
 
   /** Throws if the current row has the wrong number of fields, or is a truncated last line. */
   public void requireWhole(int titledColumns) {
-    // A missing value between blanks, or a stray decimal comma, would shift the columns.
+    // Check the field count, since two faults would shift the columns unnoticed: a missing value in
+    // a blank-separated row, and a stray decimal comma.
     boolean blanks = dialect.separator() == ' ';
     if (lines.wasTerminated()
         && (blanks ? row.size() != width : row.size() > Math.max(width, titledColumns))) {
@@ -394,8 +397,8 @@ public final class TextTable implements AutoCloseable {
    */
   private boolean startsData(List<String> fields, int usualNumbers) {
     int numbers = dialect.countNumbers(fields);
-    // With only one or two numeric columns, a faulty first row may hold no valid number at all.
-    // Treat it as data if the line directly above it is a header.
+    // Treat a line as data if it directly follows a header, even if it holds no valid number. That
+    // can happen to a faulty first row in a table with only one or two numeric columns.
     boolean underHeader =
         titles.fields().stream()
             .limit(1)
@@ -411,8 +414,9 @@ public final class TextTable implements AutoCloseable {
   }
 
   /**
-   * Returns whether a line is a comment to be skipped. A complete row with an id such as #T1 is
-   * data, unless T1 is also an id in the table: then it was commented out.
+   * Returns whether a line is a comment to be skipped. A complete row that starts with an id such
+   * as #T1 counts as data. However, if the table also has the id T1, the row counts as commented
+   * out.
    */
   private boolean isPassedOver(String line) {
     if (!isComment(line)) {

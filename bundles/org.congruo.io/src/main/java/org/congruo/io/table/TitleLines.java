@@ -122,9 +122,9 @@ final class TitleLines {
                     Unit.in(field.toLowerCase(Locale.ROOT)).isPresent()
                         && Heading.of(field).unit().isEmpty())
             .count();
-    // A row of dashes is a row of units in which no column has one.
+    // A row of dashes counts as a row of units, where each dash means "no unit".
     boolean dashes = filled.isEmpty() && fields.get(line).contains("-");
-    // The same word in every field can only be a unit, even if it is not a known one.
+    // If every field holds the same word, take that word as a unit, even if the unit is unknown.
     boolean repeated =
         filled.size() > 1
             && filled.size() <= width

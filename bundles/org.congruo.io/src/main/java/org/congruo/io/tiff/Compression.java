@@ -96,8 +96,8 @@ enum Compression {
   }
 
   /**
-   * Decompresses Zstandard. The frame's window size is lowered to one that the decoder accepts,
-   * which is safe since the whole block is decoded at once.
+   * Decompresses a Zstandard frame. The window size in the frame's header is first capped at the
+   * decoder's limit. This is safe because the whole block is decoded at once.
    */
   private static int zstd(byte[] packed, byte[] into) {
     if ((packed[4] & SINGLE_SEGMENT) == 0) {

@@ -38,8 +38,8 @@ public final class TiffRows implements AutoCloseable {
   private final double[] lengths;
 
   /**
-   * Number of buffered rows. Uncompressed strips are read row by row, since one may hold the whole
-   * image.
+   * Number of image rows held in memory. It is 1 for uncompressed strips, since a single strip may
+   * hold the whole image.
    */
   private final int heldRows;
 
@@ -77,8 +77,9 @@ public final class TiffRows implements AutoCloseable {
     firstBlock = planar ? band * (int) blocks : 0;
     heldRows = compression == Compression.NONE && !tiled ? 1 : blockHeight;
     double bytes = Math.ceil((double) blockWidth * stride * type.bits() / Byte.SIZE);
-    // Limit the buffers to an eighth of the heap, since a band and its mask may each be open twice,
-    // and each strip or tile is also held in compressed form.
+    // Refuse the file if the buffers would exceed an eighth of the heap. The rest is needed because
+    // a band and its mask may each be open twice, and because each strip or tile is also held in
+    // compressed form.
     if (bytes * heldRows * across + (double) Double.BYTES * width
         > (double) Math.min(Integer.MAX_VALUE / 2, Runtime.getRuntime().maxMemory() / 8)) {
       throw new BadInputException(
@@ -158,7 +159,8 @@ public final class TiffRows implements AutoCloseable {
 
   private void load(int block, int top, byte[] into) {
     long skipped = (long) (top % blockHeight) * rowBytes;
-    // Cap the read. No scheme expands data to twice their size, so a larger byte count is corrupt.
+    // Limit the number of bytes read. No compression scheme doubles the size of its input, so a
+    // byte count beyond that is corrupt.
     double most = compression == Compression.NONE ? into.length : 2.0 * into.length + 1024;
     byte[] packed;
     try {
@@ -238,7 +240,8 @@ public final class TiffRows implements AutoCloseable {
   }
 
   /**
-   * Reads a sample of unusual bit width, packed most significant bit first in either byte order.
+   * Reads a sample of unusual bit width. Such samples are packed with the most significant bit
+   * first, whatever the file's byte order.
    */
   private long bitsAt(ByteBuffer row, long first) {
     long word = 0;

@@ -58,7 +58,8 @@ public final class TiffTags {
     for (int at = 0; at < directory.limit() - word; at += 4 + 2 * word) {
       int type = directory.getChar(at + 2);
       long count = number(directory, at + 4, big);
-      // Validate the count, since image plug-ins allocate whatever a tag states.
+      // Check the tag's value count, since image plug-ins allocate memory for that many values
+      // without checking.
       if (count < 0 || count > fileSize) {
         throw InputFiles.damaged(file, "a tag promises more values than the file can hold");
       }

@@ -40,7 +40,7 @@ record Tile(int zoom, int column, int row) {
     return (1 << zoom) - 1 - row;
   }
 
-  /** Returns its west, south, east and north edge in metres of EPSG:3857. */
+  /** Returns the tile's bounding box as "west,south,east,north", in EPSG:3857 metres. */
   String box() {
     double side = WORLD / (1 << zoom);
     return DoubleStream.of(column, rowFromSouth(), column + 1, rowFromSouth() + 1)

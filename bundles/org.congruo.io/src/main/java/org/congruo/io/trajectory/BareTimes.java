@@ -15,10 +15,10 @@ import org.congruo.core.work.Numbers;
  * Converts timestamps without a stated unit into seconds. It also converts UTC seconds of the week
  * into GPS time.
  *
- * @param perSecond ticks per second
+ * @param perSecond the number of timestamp units in one second
  * @param leapSeconds the GPS-UTC offset to add, if the times are UTC seconds of an unknown week;
  *     else 0
- * @param warnings the assumptions made; the caller adds the file's name
+ * @param warnings the assumptions made about the times; the caller adds the file's name to each
  */
 public record BareTimes(double perSecond, double leapSeconds, List<Notice> warnings) {
   static final BareTimes SECONDS = new BareTimes(1, 0, List.of());
@@ -26,8 +26,9 @@ public record BareTimes(double perSecond, double leapSeconds, List<Notice> warni
   private static final List<String> UNITS = List.of("milliseconds", "microseconds", "nanoseconds");
 
   /**
-   * The Unix times from 1980 to 2100, in seconds. The range spans less than a factor of 1,000, so a
-   * timestamp can fall into it under only one of the units.
+   * The Unix times from 1980 to 2100, in seconds, used to guess a timestamp's unit. The guess is
+   * unique, since the candidate units differ by factors of 1,000 and the ends of this range differ
+   * by less.
    */
   private static final Span UNIX_TIMES = new Span(3.15e8, 4.11e9);
 

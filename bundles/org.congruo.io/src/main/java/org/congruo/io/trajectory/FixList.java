@@ -35,8 +35,9 @@ final class FixList {
   }
 
   /**
-   * Returns {@code gpsStart + secondsAfter} as seconds since the start of the first GPS week. The
-   * two parts are passed separately to preserve the fraction's precision.
+   * Converts the GPS time {@code gpsStart + secondsAfter} to seconds since the start of the first
+   * epoch's GPS week. The time is passed in two parts so that fractions of a second keep their
+   * precision.
    */
   double time(double gpsStart, double secondsAfter) {
     if (!Double.isFinite(gpsStart + secondsAfter)) {
@@ -48,7 +49,10 @@ final class FixList {
     return gpsStart - week * GpsTime.WEEK + secondsAfter;
   }
 
-  /** Unwraps a time without a date across the rollover of its period, such as a week. */
+  /**
+   * Removes the rollover from a time that restarts every {@code period} seconds, such as seconds of
+   * the week. Whole periods are added so that the time continues from the previous epoch.
+   */
   double rollingTime(double seconds, double period) {
     if (fixes.isEmpty() || seconds < 0 || seconds > period) {
       return seconds;

@@ -37,9 +37,10 @@ final class NmeaClock {
   }
 
   /**
-   * Returns a sentence's date in days since 1970. A log may pause for days, so the date comes from
-   * the previous or the next dated sentence, whichever is nearer in time of day. In a log without
-   * dates, days count from 0, and calls must be in log order.
+   * Returns a sentence's date, in days since 1970. A log may pause for days, so both the previous
+   * and the next dated sentence are considered. The date is taken from whichever is nearer in time
+   * of day. If the log has no dates, days count from 0, and this method must be called in log
+   * order.
    */
   long dayOf(int sentence, double ofDay) {
     if (dated.isEmpty()) {

@@ -197,8 +197,8 @@ final class NmeaReader {
         default -> {}
       }
     } catch (IllegalArgumentException | IndexOutOfBoundsException | DateTimeException e) {
-      // Count only position sentences as damaged. Before the first fix, receivers send the other
-      // kinds with empty fields.
+      // Count an unreadable sentence as damaged only if it is a position sentence. Other sentences
+      // normally have empty fields until the receiver has its first fix.
       damaged += sentence.group(2).matches("GGA|GNS") ? 1 : 0;
     }
   }
@@ -213,7 +213,8 @@ final class NmeaReader {
 
   private void readPosition(
       List<String> fields, int quality, int geoidField, boolean checked, TextLines lines) {
-    // Without a checksum, only the presence of later fields shows that the sentence is complete.
+    // A sentence without a checksum may have been cut off, so require the fields that follow the
+    // geoid separation.
     if (!checked && fields.size() < geoidField + 3) {
       throw new IllegalArgumentException("Cut off");
     }

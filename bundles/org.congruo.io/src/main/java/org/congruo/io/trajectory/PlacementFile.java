@@ -17,7 +17,10 @@ import org.congruo.io.file.JsonSection;
 import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 
-/** The sidecar of a geo-referenced cloud, which holds the scanner's position and uncertainty. */
+/**
+ * Reads and writes the sidecar file that stores the scanner's position and its uncertainty for a
+ * geo-referenced cloud.
+ */
 public final class PlacementFile {
   private static final int FORMAT = 1;
   private static final int PATH_FIELDS = 7;
@@ -38,14 +41,18 @@ public final class PlacementFile {
       @Nullable Left adjusted) {}
 
   /**
-   * The uncertainty remaining after an adjustment.
+   * The uncertainty of the scanner's position and orientation after an adjustment.
    *
+   * @param locatesScanner false if the positions are only rotation pivots derived from the points
    * @param covariances one row per time: the time, followed by the 36 entries of a 6 x 6 covariance
    *     matrix
    */
   record Left(boolean locatesScanner, double[][] covariances) {}
 
-  /** A placement, with the number of points of the cloud that it was written for. */
+  /**
+   * The content of a sidecar file: the scanner's placement, and the point count of the cloud that
+   * the file was written for.
+   */
   public record Stored(Placement placement, long points) {}
 
   private PlacementFile() {}

@@ -204,7 +204,11 @@ final class PosReader {
     return new Vector3(place.longitude(), place.latitude(), place.height());
   }
 
-  /** Returns the sigmas in east, north and up. RTKLIB writes covariances as signed square roots. */
+  /**
+   * Returns the standard deviations in east, north and up. {@code roots} holds the covariance
+   * entries as RTKLIB writes them: each is the square root of the absolute value, with the entry's
+   * sign.
+   */
   private static Vector3 sigma(Layout form, Vector3 position, double[] roots) {
     if (form != Layout.EARTH_CENTRED) {
       return form == Layout.BASELINE

@@ -42,7 +42,10 @@ record TableColumns(TextTable table, List<Heading> headings) {
       Pattern.compile(
           "[+-]?(\\d{1,3})[°d: ] *(\\d\\d?)['′m: ] *(\\d\\d?(?:[.,]\\d+)?)(?:[\"″s]|'')? *[NSEW]?");
 
-  /** Returns the header that has a time column, if one does. */
+  /**
+   * Returns the columns under the first candidate header that names a time column; empty if no
+   * header does.
+   */
   static Optional<TableColumns> of(TextTable table) {
     return table.headers().stream()
         .filter(header -> Heading.find(header, TIME) >= 0)
@@ -50,12 +53,18 @@ record TableColumns(TextTable table, List<Heading> headings) {
         .map(header -> new TableColumns(table, header));
   }
 
-  /** Returns the column with the first of these titles that occurs, or -1. */
+  /**
+   * Tries the titles in order, and returns the index of the first matching column; -1 if none
+   * matches.
+   */
   int find(String... spellings) {
     return Heading.find(headings, List.of(spellings));
   }
 
-  /** Returns the column like {@link #find}, but -1 if it is empty in the first rows. */
+  /**
+   * Returns a column's index like {@link #find}, but returns -1 if the column has no values in the
+   * first rows.
+   */
   int findFilled(String... spellings) {
     int column = find(spellings);
     return column >= 0 && table.sample(column).stream().allMatch(String::isEmpty) ? -1 : column;

@@ -50,12 +50,15 @@ final class TableTrack {
 
   private static final int SAMPLE_LINES = 60;
 
-  /** Minimum number of decimals for suspecting that small x and y values are degrees. */
+  /**
+   * If x has fewer decimals than this, its decimals are not taken as a sign that x and y are in
+   * degrees.
+   */
   private static final int MIN_DECIMALS_OF_DEGREES = 7;
 
   /**
-   * Number of decimals from which values are taken as printed at full floating-point precision. So
-   * many decimals are no evidence of degrees.
+   * If x has this many decimals or more, it was probably printed at full floating-point precision.
+   * Its decimals are then not taken as a sign that x and y are in degrees.
    */
   private static final int FULL_PRECISION_DECIMALS = 13;
 
@@ -163,8 +166,9 @@ final class TableTrack {
   }
 
   /**
-   * Returns whether a table is clearly a trajectory: it has latitudes, an attitude or Inertial
-   * Explorer's titles. Time, x, y and z alone could be a cloud.
+   * Returns whether a table is clearly a trajectory. That requires a latitude column, attitude
+   * columns or Inertial Explorer's column titles. A table of only time, x, y and z could also be a
+   * point cloud.
    */
   static boolean recognises(Path file) {
     try (TextTable table = new TextTable(file, 3)) {
@@ -182,8 +186,8 @@ final class TableTrack {
   }
 
   static TrajectoryFile read(Path file, List<String> names, FixList fixes) {
-    // Require only one number per row if latitude and longitude have degree signs, since they then
-    // do not parse as numbers.
+    // Latitudes and longitudes with degree signs do not parse as numbers. If the file has such
+    // values, require only one number per row instead of three.
     try (TextTable table =
         new TextTable(
             file,

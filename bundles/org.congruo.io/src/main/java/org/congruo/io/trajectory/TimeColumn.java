@@ -41,8 +41,9 @@ final class TimeColumn {
   private final boolean serial;
 
   /**
-   * Whether the seconds are combined with a date column. This requires the time column's title to
-   * say GPS or UTC, so that date and seconds are in the same time system.
+   * Whether each time is formed from a date column plus the seconds in the time column. This is
+   * done only if the time column's title says GPS or UTC, so that the date and the seconds are in
+   * the same time system.
    */
   private final boolean dated;
 
@@ -51,7 +52,8 @@ final class TimeColumn {
   private double last = Double.NaN;
 
   /**
-   * A time as a start plus seconds, kept apart to preserve the fraction's precision.
+   * A time, split into a start time and the seconds after it, so that fractions of a second keep
+   * their precision.
    *
    * @param gpsStart the GPS time from which the seconds count; NaN if the table does not tell
    */
@@ -66,11 +68,11 @@ final class TimeColumn {
   }
 
   /**
-   * Creates the reader, and rejects times that would be misread.
+   * Creates the reader, and throws if the times are in a form that would be misread.
    *
-   * @param ofReceiver whether the rows are GNSS receiver epochs. If so, times with implausibly
-   *     small steps are read as spreadsheet serial dates. If not, plain seconds stay unchanged
-   *     unless they are UTC.
+   * @param ofReceiver whether the rows are GNSS receiver epochs. If true, times with implausibly
+   *     small steps are read as spreadsheet serial dates. If false, times in plain seconds are
+   *     converted only if they are UTC.
    */
   TimeColumn(TableColumns columns, boolean ofReceiver) {
     this.columns = columns;
@@ -162,8 +164,9 @@ final class TimeColumn {
       return new Stamp(start, start);
     }
     if (seconds > GpsTime.ADJUSTMENT / 100) {
-      // The value is too large for seconds of the week, as in Inertial Explorer's UTCTime. Try it
-      // as Unix, GPS and adjusted GPS time, and take the reading that falls in the given week.
+      // The value is too large to be seconds of the week; Inertial Explorer's UTCTime column is an
+      // example. Interpret it as Unix time, GPS time and adjusted GPS time in turn. Keep the first
+      // interpretation that fits the row's GPS week.
       return DoubleStream.of(GpsTime.fromUnix(seconds), 0, GpsTime.ADJUSTMENT)
           .filter(zero -> Math.abs(zero + seconds - start - GpsTime.WEEK / 2) < GpsTime.WEEK)
           .mapToObj(zero -> new Stamp(zero, seconds))

@@ -19,10 +19,10 @@ import org.congruo.io.file.TextLines;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A trajectory as read, with its format name and the reader's warnings.
+ * A trajectory read from a file, with the name of the file's format and the reader's warnings.
  *
- * @param units marks the coordinates whose column title names a unit. These are already converted
- *     to metres, so their stated unit is 1.
+ * @param units 1 (metre) for coordinates whose column title names a unit, since the reader has
+ *     already converted them to metres; null for the other coordinates
  * @param poses whether the attitudes were given as quaternions, in the same frame as the positions
  * @param fixedShare the fraction of epochs with fixed ambiguities; null if the file does not say
  */
@@ -121,7 +121,9 @@ public record TrajectoryFile(
         || TableTrack.recognises(file);
   }
 
-  /** Returns the times of an smrmsg file, or nothing if this is not one. */
+  /**
+   * Returns the times in an SBET accuracy file; empty if the file's name does not contain "smrmsg".
+   */
   public static Optional<Timeline> accuracyTimes(Path file) {
     return String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT).contains("smrmsg")
         ? Optional.of(SbetReader.accuracyTimes(file))

@@ -13,7 +13,8 @@ final class TumTrack {
   private TumTrack() {}
 
   /**
-   * Recognises rows of eight numbers that end in a unit quaternion, unless a header says otherwise.
+   * Returns whether a table is in TUM format: each row has eight numbers, and the last four form a
+   * unit quaternion. If the table has a header, the last title must be "qw".
    */
   static boolean recognises(TextTable table) {
     return table.width() == WIDTH

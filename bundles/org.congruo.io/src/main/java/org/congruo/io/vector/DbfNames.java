@@ -19,7 +19,7 @@ import org.congruo.io.file.ByteSource;
 import org.congruo.io.file.Encodings;
 import org.congruo.io.file.InputFiles;
 
-/** The column of a dBASE table that names a Shapefile's shapes. */
+/** Reads the names of a Shapefile's shapes from its dBASE table. */
 final class DbfNames {
   private static final int BLOCK = 32;
 
@@ -46,8 +46,9 @@ final class DbfNames {
           Charset.forName("windows-1253"));
 
   /**
-   * The language driver ID for "the writer's Windows code page". It does not identify the encoding:
-   * GDAL uses it for Latin-1, and other writers even for UTF-8.
+   * The language driver ID that means "the Windows code page of the program that wrote the file".
+   * This ID does not identify the encoding: GDAL uses it for Latin-1, and other programs even for
+   * UTF-8.
    */
   private static final int ANSI = 0x57;
 

@@ -16,10 +16,11 @@ import org.locationtech.jts.geom.Geometry;
  */
 public record Feature(String name, Geometry geometry, Notes notes, List<Fact> attributes) {
   /**
-   * What a map shows of a feature's attributes.
+   * The attributes of a feature that affect how a map draws it.
    *
    * @param named whether the name comes from an attribute, and is not just the feature's number
-   * @param sigma the horizontal sigma of an unnamed point, or 0
+   * @param sigma the horizontal standard deviation of a point; 0 if it is unknown or the point has
+   *     a name
    */
   public record Notes(boolean named, double sigma, boolean moved) {}
 

@@ -115,8 +115,8 @@ final class GeoPackageFile {
                       name.isPresent() ? found.getString(name.get()) : null,
                       number,
                       Geometry3d.parse(blob),
-                      // With a dx column, sx and sy are the sigmas of a displacement, not of the
-                      // position.
+                      // Ignore sx and sy if there is a dx column: they are then the sigmas of a
+                      // displacement, not of the position.
                       columns.containsAll(List.of("sx", "sy")) && !columns.contains("dx")
                           ? Math.max(found.getDouble("sx"), found.getDouble("sy"))
                           : 0,

@@ -5,10 +5,10 @@ import org.congruo.core.Notice;
 import org.congruo.io.crs.CrsTag;
 
 /**
- * The features of a file, in its own coordinates.
+ * The features of a vector file, in the file's coordinate system.
  *
- * @param assumed whether the system is only the format's default, such as GeoJSON's WGS 84, which
- *     many writers ignore
+ * @param assumed true if the file states no coordinate system, so that {@code crs} is only the
+ *     format's default. Many programs ignore such defaults, for example GeoJSON's WGS 84.
  */
 record RawLayer(List<Feature> features, CrsTag crs, boolean assumed, List<Notice> warnings) {
   RawLayer(List<Feature> features, CrsTag crs, boolean assumed) {

@@ -109,7 +109,8 @@ public record VectorFile(Path file, String layer) {
           TextLines.start(file);
         }
       } catch (BadInputException reportedWhenRead) {
-        // Ignore the error, which the real read reports, and return the files found so far.
+        // Return the files found so far. The error is reported later, when the layer is actually
+        // read.
       }
       return Stream.concat(
               Stream.of(file),
@@ -176,8 +177,8 @@ public record VectorFile(Path file, String layer) {
   }
 
   /**
-   * Returns every polygon. One without heights has z = 0, and the parts of a multipolygon are
-   * numbered.
+   * Returns every polygon. A polygon without heights gets z = 0. Each part of a multipolygon is
+   * returned separately, with a number appended to its name.
    */
   public List<NamedFace> polygons(MetricFrame target, Consumer<Notice> warn) {
     List<NamedFace> polygons = new ArrayList<>();

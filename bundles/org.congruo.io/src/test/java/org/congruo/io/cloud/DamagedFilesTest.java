@@ -46,7 +46,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * However a file is cut or changed, its reader ends with a result or with an error that names it.
+ * Tests that reading a truncated or altered file either succeeds, or fails with an error that names
+ * the file.
  */
 class DamagedFilesTest {
   private static final int TRIALS = 200;

@@ -12,7 +12,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 
-/** Writes E57 files as ASTM E2807 lays them out, with packets that end in the middle of values. */
+/**
+ * Writes E57 test files according to ASTM E2807. The data packets end in the middle of values, so
+ * that a reader must join values across packets.
+ */
 final class E57Sample {
   private static final int PAYLOAD = 1020;
   private static final int BYTES_PER_PACKET = 37;

@@ -29,7 +29,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Envelope;
 
-/** Compressed files hold exactly what a plain one does, for LASzip's own decoder too. */
+/**
+ * Tests that a LAZ file holds exactly the same data as an uncompressed LAS file, also when LASzip's
+ * decoder reads it.
+ */
 class LazWriterTest {
   private static final int COUNT = 110_000;
   private static final int EXTRA_BYTES = 5;
@@ -37,8 +40,8 @@ class LazWriterTest {
   @TempDir Path folder;
 
   /**
-   * Writes a test cloud. As in a survey, most attributes stay the same from one point to the next,
-   * but a change may be to any value.
+   * Writes a test cloud. Most attributes repeat from one point to the next, as in a real survey.
+   * When an attribute does change, it can take any value.
    */
   private Path write(String name, int format) throws IOException {
     SplittableRandom random = new SplittableRandom(format);

@@ -18,7 +18,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Meshes and grids as text: whole, cut off, and in their rarer forms. */
+/**
+ * Tests reading meshes and grids from text files, including truncated files and rare variants of
+ * the formats.
+ */
 class MeshTest {
   private static final int SIDE = 5;
   private static final List<String> VERTICES =
@@ -70,8 +73,8 @@ class MeshTest {
   void anObjIsNeverCutInSilence() throws IOException {
     String whole = obj();
     int refused = 0;
-    // Do not cut within the last face. Earlier faces use all its vertices, so the reader cannot
-    // detect its loss.
+    // Stop before the last face. The reader cannot detect that this face is missing, since earlier
+    // faces already use all its vertices.
     int end = whole.lastIndexOf('\n');
     for (int length = 1; length < end; length++) {
       try {

@@ -19,7 +19,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Rasters as GDAL writes them, from a grid whose first 16 by 16 pixels have no data. */
+/**
+ * Tests reading rasters written by GDAL. In the test grid, the first 16 by 16 pixels have no data.
+ */
 class RasterTest {
   private static final int WIDTH = 21;
   private static final String TILED = " -co TILED=YES -co BLOCKXSIZE=16 -co BLOCKYSIZE=16";

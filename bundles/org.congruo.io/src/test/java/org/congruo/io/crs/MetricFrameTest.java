@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class MetricFrameTest {
   private final List<String> warnings = new ArrayList<>();
 
-  /** The expected coordinates are PROJ's. */
+  /** The expected coordinates were computed with PROJ. */
   @ParameterizedTest
   @CsvSource({
     "26917, 634200, 4831800, 32617, 634200.0000, 4831800.0001, look like movement",

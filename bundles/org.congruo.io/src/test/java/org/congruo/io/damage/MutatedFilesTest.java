@@ -85,8 +85,9 @@ class MutatedFilesTest {
 
   @Test
   void lazItemsOfAnotherPointFormat() throws IOException {
-    // Relabel the file as compressed point format 8. The record length still fits, with extra
-    // bytes, but the colour and infrared items are missing.
+    // Change the header's point format to 8 (compressed). The record length is still valid, since
+    // the surplus counts as extra bytes. However, the file lacks the colour and infrared items that
+    // format 8 requires.
     ByteBuffer laz = sample("waveform.laz").put(POINT_FORMAT, (byte) 0x88);
 
     assertRefused("a.laz", laz.array(), "does not fit its point format");

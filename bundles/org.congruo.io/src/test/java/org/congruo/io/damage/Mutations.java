@@ -9,8 +9,8 @@ import org.congruo.testkit.Damage;
 /** Random damage to the bytes of a file. */
 final class Mutations {
   /**
-   * False counts to write into a file. Some fit into a usual heap, since an allocation of that size
-   * raises no OutOfMemoryError and could go unnoticed.
+   * Wrong counts to write into a file. Some are small enough for an array of that size to fit into
+   * a usual heap. Such an allocation raises no OutOfMemoryError, and could otherwise go unnoticed.
    */
   private static final int[] COUNTS = {
     0, -1, 0xFFFF, 900_000, 5_000_000, 200_000_000, Integer.MAX_VALUE, Integer.MIN_VALUE

@@ -54,8 +54,8 @@ final class Readers {
   }
 
   /**
-   * Returns whether the file is refused. Fails on any error but a {@link BadInputException} that
-   * names the file, and if this thread allocates too much.
+   * Returns whether the reader refuses the file with a {@link BadInputException} that names the
+   * file. The test fails on any other error, or if this thread allocates too much memory.
    */
   static boolean refuses(Path file) {
     long before = THREADS.getCurrentThreadAllocatedBytes();

@@ -21,7 +21,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 class GridTest {
   @TempDir Path folder;
 
-  /** Nodes every 90 degrees from 0 east, at the equator and at 10 north. */
+  /**
+   * Writes a geoid grid around the globe, with nodes every 90° of longitude from 0° E, at latitudes
+   * 0° and 10° N.
+   */
   private Path worldGeoid() throws IOException {
     ByteBuffer out =
         ByteBuffer.allocate(72)

@@ -12,8 +12,8 @@ import org.congruo.io.file.InputFiles;
 import org.congruo.io.storage.Storage;
 
 /**
- * A result kind for tests, with no files from older releases. It also has a helper that reads a
- * folder's content.
+ * A {@link ResultKind} for tests, which recognises no files from older releases. {@link #in} reads
+ * a folder's content for assertions.
  */
 record Results(String job) implements ResultKind {
   static final Results KIND = new Results("test");

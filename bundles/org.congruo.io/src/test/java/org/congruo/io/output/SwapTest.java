@@ -16,7 +16,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Breaks a commit at each of its steps, on a store that renames as S3A does. */
+/**
+ * Tests replacing a result when the commit is interrupted at each of its steps. The mock storage
+ * renames files like Hadoop's S3A connector.
+ */
 class SwapTest {
   private static final List<String> OLD =
       List.of("report.html", "summary.json", "parts/1/a.csv", "parts/2/a.csv");

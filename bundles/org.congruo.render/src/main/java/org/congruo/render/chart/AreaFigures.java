@@ -18,14 +18,15 @@ public final class AreaFigures {
   private static final int MIN_PATCHES_FOR_TILT = 6;
 
   /**
-   * Minimum cosine between a patch's normal and the view direction (60 degrees). More oblique
-   * patches are left out, since their distances are measured in a different direction.
+   * Minimum cosine of the angle between a patch's normal and the view direction; 0.5 is 60 degrees.
+   * More oblique patches are left out, since their distances are measured in a different direction.
    */
   private static final double MIN_FACING = 0.5;
 
   /**
-   * Largest mean angle between the normals and the view direction, in degrees, that needs no note
-   * on obliquity. At this angle, 99.6% of a movement is still measured.
+   * If the mean angle between the normals and the view direction exceeds this many degrees, a note
+   * says that the surface is oblique. At this angle, 99.6% of a movement along the view direction
+   * is still measured.
    */
   private static final double MAX_FACE_ON_DEGREES = 5;
 

@@ -3,7 +3,10 @@ package org.congruo.render.chart;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.data.Range;
 
-/** A logarithmic axis that shows at least two powers of ten, since only those are labelled. */
+/**
+ * A logarithmic axis whose range includes at least two powers of ten, since only powers of ten get
+ * labels.
+ */
 final class DecadeAxis extends LogAxis {
   private static final long serialVersionUID = 1;
 

@@ -30,14 +30,14 @@ public final class Profile {
   private static final int PATCHES_PER_TERM = 3;
 
   /**
-   * Variance factor above which the deflection line is rejected, unless its residuals are small
-   * compared with the movement.
+   * Largest variance factor at which the fitted deflection line is always accepted. Above it, the
+   * line is accepted only if its residuals are small compared with the movement.
    */
   private static final double MAX_VARIANCE_FACTOR = 4;
 
   /**
-   * Ratio of RMS residual to RMS movement below which the deflection line is accepted whatever its
-   * variance factor.
+   * If the RMS residual is below this fraction of the RMS movement, the fitted deflection line is
+   * accepted whatever its variance factor.
    */
   private static final double MAX_RESIDUAL_SHARE = 0.3;
 
@@ -113,8 +113,9 @@ public final class Profile {
 
   /** Returns the slope of a straight line fitted to the movement, in metres per metre. */
   public Estimate gradient() {
-    // On [-1, 1], the straight line fitted by least squares to x^n has the slope 3 / (n + 2) for
-    // odd n, and 0 for even n.
+    // Sum the slopes of the polynomial's terms. A least-squares line through x^n on [-1, 1] has the
+    // slope 3 / (n + 2) if n is odd, and 0 if n is even. The factor 2 / length converts that slope
+    // to one per metre.
     return line.of(
         IntStream.rangeClosed(0, degree)
             .mapToDouble(power -> power % 2 == 0 ? 0 : 3.0 / (power + 2) * 2 / span.length())

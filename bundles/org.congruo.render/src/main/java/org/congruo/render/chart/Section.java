@@ -13,8 +13,8 @@ import org.congruo.core.work.Numbers;
 import org.congruo.render.map.Viewpoint;
 
 /**
- * A straight section line drawn on a map. In a plan, its profiles have up as positive even if the
- * map is seen from below.
+ * A straight section line drawn on a map. For a line drawn in a plan, positive values in the
+ * profile mean up, even if the plan is seen from below.
  */
 public record Section(Viewpoint viewpoint, Vector3 from, Vector3 to) {
   private static final int MAX_POINTS = 6000;
@@ -64,8 +64,8 @@ public record Section(Viewpoint viewpoint, Vector3 from, Vector3 to) {
   }
 
   /**
-   * Returns a point's ordinate in the profile, in metres: its z in a plan, or else its offset
-   * towards the viewer from the start of the line.
+   * Returns a point's coordinate on the profile's vertical axis, in metres. In a plan, this is z.
+   * In other views, it is the distance towards the viewer, measured from the start of the line.
    */
   public double heightOf(Vector3 point) {
     return viewpoint.isPlan() ? point.z() : point.minus(from).dot(upwards());

@@ -24,8 +24,9 @@ public record SeriesCharts(Chronicle chronicle) {
   private static final double Z_95 = 1.96;
 
   /**
-   * Minimum movement over which a velocity is computed, in standard deviations of a reading.
-   * Readings are skipped until the movement exceeds it.
+   * Minimum movement between the two readings from which a velocity is computed, in standard
+   * deviations of one reading. If the movement is smaller, the interval is extended to an earlier
+   * reading.
    */
   private static final double MIN_MOVEMENT_SIGMAS = 8;
 

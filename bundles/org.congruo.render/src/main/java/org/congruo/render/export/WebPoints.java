@@ -158,8 +158,9 @@ final class WebPoints {
   }
 
   /**
-   * Serialises, gzips and Base64-encodes the columns. Each is written as all first bytes of its
-   * values, then all second bytes and so on, since the high bytes are similar and compress well.
+   * Serialises, gzips and Base64-encodes the columns. Within each column, the lowest byte of every
+   * value is written first, then the second byte of every value, and so on. This groups the high
+   * bytes, which are similar and compress well.
    */
   private static String packed(List<int[]> columns) throws IOException {
     ByteArrayOutputStream text = new ByteArrayOutputStream();

@@ -8,8 +8,8 @@ import org.locationtech.jts.geom.Envelope;
 /** A tiled background map, drawn in plan views only. */
 public record BasemapLayer(Source source) implements MapLayer {
   /**
-   * Maximum number of tile pixels per viewport pixel. More detailed tiles would have labels too
-   * small to read in print.
+   * Maximum number of tile pixels per viewport pixel. At a higher resolution, the lettering on the
+   * tiles would be too small to read in print.
    */
   private static final double MAX_DENSITY = 1.5;
 

@@ -14,12 +14,12 @@ import org.congruo.core.surface.PrincipalAxes;
  * A single elevation of a steep, rough rock face that includes its ledges, flanks and overhangs.
  */
 record CliffView(Viewpoint viewpoint, List<PatchResult> rows) {
-  /** Minimum number of tested steep patches for a cliff face. */
+  /** With fewer tested steep patches than this, no cliff view is made. */
   private static final int MIN_PATCHES = 50;
 
   /**
-   * Fraction of the normals that must align with the two main wall directions for the surface to
-   * count as a building and not as a cliff.
+   * Threshold for telling a building from a cliff. A building must have more than this fraction of
+   * its normals aligned with the two main wall directions.
    */
   private static final double MIN_WALL_NORMAL_SHARE = 0.6;
 
@@ -27,20 +27,20 @@ record CliffView(Viewpoint viewpoint, List<PatchResult> rows) {
   private static final double MIN_ALIGNED_COSINE = Math.cos(Math.toRadians(6));
 
   /**
-   * Maximum ratio of thickness to length, along the principal axes of the patch centres, for them
-   * to count as one cliff face.
+   * Maximum thickness of a cliff face, as a fraction of its length. Both are measured along the
+   * principal axes of the patch centres. A thicker set of patches gets no cliff view.
    */
   private static final double MAX_THICKNESS_TO_LENGTH = 0.25;
 
   /**
-   * Minimum component of the mean patch normal along the normal of the best-fitting plane. Below
-   * it, the patches face too many ways to be one cliff face.
+   * Minimum dot product of the mean patch normal and the normal of the best-fitting plane. Below
+   * it, the patches face too many different directions to be one cliff face.
    */
   private static final double MIN_MEAN_FACING = 0.5;
 
   /**
-   * Minimum cosine between a patch's normal and the direction to the viewer. Patches that are
-   * turned further from the viewer are left out of the view.
+   * Minimum cosine of the angle between a patch's normal and the direction to the viewer; -0.3 is
+   * 107 degrees. Patches that face further away are left out of the view.
    */
   private static final double MIN_FACING = -0.3;
 
@@ -90,8 +90,8 @@ record CliffView(Viewpoint viewpoint, List<PatchResult> rows) {
             Math.abs(azimuth - 90 * Math.rint(azimuth / 90)) <= 2
                 ? 90 * Math.rint(azimuth / 90)
                 : Math.rint(azimuth));
-    // Near-level patches outside this height range are the ground at the foot or top of the cliff,
-    // and belong in the plan view.
+    // Find the cliff's height range. Nearly level patches outside this range are the ground at the
+    // foot or top of the cliff, and belong in the plan view.
     Span heights = new Span(Quantiles.of(centres.z(), 0.02), Quantiles.of(centres.z(), 0.98));
     Span length =
         Span.of(centres.along(viewpoint.right(), axes.centroid(), Ranking.range(0, centres.size())))

@@ -10,8 +10,8 @@ public record Clip(List<Slab> slabs) {
   public static final Clip NONE = new Clip(List.of());
 
   /**
-   * The space between two parallel planes: the points whose coordinate along a unit direction lies
-   * within a span.
+   * The space between two parallel planes. A point is inside if its dot product with the unit
+   * vector {@code direction} lies within {@code span}.
    */
   public record Slab(Vector3 direction, Span span) {}
 

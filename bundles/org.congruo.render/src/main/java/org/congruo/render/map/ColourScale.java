@@ -81,7 +81,7 @@ public final class ColourScale {
   /**
    * The properties of a scale.
    *
-   * @param signed whether the two colours of the palette stand for the directions of a movement
+   * @param signed whether the palette's two colours distinguish positive from negative movement
    */
   private record Traits(boolean signed, boolean ofVelocity, Palette palette) {
     static final Traits PLAIN = new Traits(false, false, Palette.BLUE_RED);
@@ -409,8 +409,8 @@ public final class ColourScale {
   }
 
   /**
-   * Builds one signed class of distances. The class nearest zero has no inner limit, since the
-   * verdict already selects the sign.
+   * Builds one legend class of positive or of negative distances. The class nearest zero is left
+   * unbounded towards zero, since a patch's verdict already determines its sign.
    */
   private static LegendEntry distanceClass(Verdict side, double[] limits, int rank, String per) {
     double inner = rank == 0 ? -UNBOUNDED : limits[rank - 1];

@@ -254,9 +254,9 @@ public final class ComparisonMaps {
     if (side.isPlan()) {
       AxisLayer.of(layer).ifPresent(axis -> layers.add(new MapScene.Stacked("Axis", axis, 1)));
     }
-    // A region belongs to this view if its centre shares a voxel with the centre of one of the
-    // view's patches. In a sampled overview, a voxel is a whole cell, since one patch represents
-    // all patches in its cell.
+    // Outline a region in this view if the region's centre lies in the same voxel as the centre of
+    // one of the view's patches. Voxels are normally 1% of the patch size. In a sampled overview
+    // they are a whole cell, since one patch represents all patches in its cell.
     Function<Vector3, Voxel> place =
         point -> Voxel.containing(point, layer.cell() / (sampled == null ? 100 : 1));
     Set<Voxel> own =

@@ -11,7 +11,8 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
 
 /**
- * Patches that face one viewpoint and do not hide each other: one layer of depth peeling.
+ * A set of patches that face one viewpoint and do not hide each other. Depth peeling splits a scene
+ * into such layers, from front to back.
  *
  * @param depth how many tested surfaces lie between the layer and the viewer
  * @param sharesPlaceWithSignificant whether a significant patch of this layer lies behind a
@@ -20,8 +21,8 @@ import org.locationtech.jts.index.strtree.STRtree;
 record DepthLayer(
     Viewpoint viewpoint, int depth, List<PatchResult> rows, boolean sharesPlaceWithSignificant) {
   /**
-   * Minimum gap between two overlapping patches, as a fraction of the patch size, for them to go
-   * into different layers. A smaller gap is a seam between neighbours.
+   * Two overlapping patches go into different layers only if their gap in depth exceeds this
+   * fraction of the patch size. A smaller gap is only a seam between neighbouring patches.
    */
   private static final double MIN_DEPTH_GAP = 0.1;
 

@@ -3,9 +3,10 @@ package org.congruo.render.map;
 import java.util.List;
 
 /**
- * Sorts points into levels of detail, and estimates their local spacing. Each level is a voxel
- * grid, and a point belongs to the coarsest level at which it is the first point in its voxel.
- * Voxels are identified by hash only, since a rare collision loses just one point from a level.
+ * Sorts points into levels of detail, and estimates their local spacing. Each level is a voxel grid
+ * that keeps the first point to fall into each voxel. A point is assigned to the coarsest level
+ * that keeps it. Voxels are identified by their hash alone, since a rare collision only drops one
+ * point from a level.
  */
 final class DetailLevels {
   /** Number of levels of detail. The voxel face area doubles from one level to the next. */
@@ -14,8 +15,8 @@ final class DetailLevels {
   private static final int CODES_PER_DOUBLING = 6;
 
   /**
-   * The code for the scan's typical point spacing. A local spacing is stored as the byte {@code 48
-   * + 6 * log2(local / typical)}.
+   * The byte value that encodes the scan's typical point spacing. Any local spacing is encoded as
+   * {@code 48 + 6 * log2(local / typical)}.
    */
   private static final int TYPICAL_SPACING_CODE = 48;
 
@@ -91,8 +92,7 @@ final class DetailLevels {
   byte gapAt(float[] chunk, int at) {
     double squared =
         Math.min(areaPerPoint(chunk, at, FINE_CUBE), areaPerPoint(chunk, at, COARSE_CUBE));
-    // The binary exponent of the spacing's sixth power is a cheap logarithm, with six steps per
-    // doubling.
+    // Compute 6 * log2(spacing) cheaply, rounded down, as the binary exponent of spacing^6.
     int code = TYPICAL_SPACING_CODE + Math.getExponent(squared * squared * squared);
     return (byte)
         (Double.isInfinite(squared) ? TYPICAL_SPACING_CODE : Math.max(0, Math.min(MAX_CODE, code)));
@@ -142,7 +142,7 @@ final class DetailLevels {
     return (hash(chunk, at, (float) (1 / (cube * spacing))) + (int) cube) & (counts.length - 1);
   }
 
-  /** Sets the bit of a hash in a bit set, and returns whether it was clear before. */
+  /** Adds a hash to a bit set, and returns true if the hash's bit was not yet set. */
   private static boolean add(long[] bits, int hash) {
     int word = (hash >>> 6) & (bits.length - 1);
     long before = bits[word];

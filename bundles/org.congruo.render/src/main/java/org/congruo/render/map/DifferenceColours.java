@@ -22,7 +22,10 @@ public final class DifferenceColours {
   /** Minimum class width, in metres. */
   private static final double MIN_STEP = 1e-4;
 
-  /** Class width in metres from which the legend uses metres instead of millimetres. */
+  /**
+   * If the classes are at least this many metres wide, the legend is labelled in metres instead of
+   * millimetres.
+   */
   private static final double MIN_STEP_IN_METRES = 0.1;
 
   private final double step;
@@ -67,8 +70,8 @@ public final class DifferenceColours {
   }
 
   /**
-   * Returns the legend classes in ascending order. The grey class around zero reaches about {@code
-   * grey} metres each way, but at most half a class width.
+   * Returns the legend classes in ascending order. The grey class covers differences of up to about
+   * {@code grey} metres on either side of zero. That limit is capped at half a class width.
    */
   public List<LegendEntry> classes(String gain, String loss, double grey) {
     double within = Math.min(step / 2, Numbers.roundUp(Math.max(grey, step / 100)));

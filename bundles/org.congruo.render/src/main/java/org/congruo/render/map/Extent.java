@@ -24,9 +24,9 @@ record Extent(double minU, double minV, double maxU, double maxV) {
   }
 
   /**
-   * Returns the range of one coordinate without outliers. It starts with the central 96% of the
-   * boxes, and grows outwards until it meets a gap wider than {@code max(initial range, 20 *
-   * cell)}.
+   * Returns the range of one coordinate of the boxes, without outliers. The range initially covers
+   * the central 96% of the boxes. Each end then grows until it meets a gap wider than {@code
+   * max(initial range, 20 * cell)}.
    */
   private static Span mainSpan(
       List<Extent> boxes, ToDoubleFunction<Extent> coordinate, double cell) {

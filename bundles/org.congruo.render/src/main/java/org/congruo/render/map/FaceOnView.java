@@ -52,7 +52,7 @@ public final class FaceOnView {
     return footprints.stream().map(ProjectedPatch::row).toList();
   }
 
-  /** Returns the viewport that shows everything but stray patches far from the rest. */
+  /** Returns a viewport that fits this view's patches, ignoring distant outliers. */
   public Viewport fit(int width, int height) {
     return Viewport.fitting(extent, width, height);
   }

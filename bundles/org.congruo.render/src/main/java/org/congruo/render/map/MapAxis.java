@@ -8,8 +8,8 @@ import org.congruo.core.work.Numbers;
  * The coordinate axis along one edge of a map.
  *
  * @param origin the map position at which the coordinate is 0
- * @param direction the change of the coordinate per metre on the map: 1 or -1, or degrees per metre
- *     for the angle around an unrolled tunnel
+ * @param direction how much the coordinate changes per metre on the map. This is 1 or -1, except
+ *     for the angle axis of an unrolled tunnel, where it is in degrees per metre.
  */
 record MapAxis(String name, double origin, double direction) {
   private static final double RIGHT_ANGLE = 90;

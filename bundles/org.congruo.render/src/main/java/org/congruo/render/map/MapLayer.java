@@ -40,8 +40,8 @@ public interface MapLayer {
   }
 
   /**
-   * Returns a copy with the settings of a style that apply to this kind of layer. Implementations
-   * must be cheap.
+   * Returns a copy of this layer drawn in the given style. Settings that do not apply to this kind
+   * of layer are ignored. Implementations must be fast.
    */
   default MapLayer styled(LayerStyle style) {
     return this;

@@ -67,7 +67,7 @@ public final class MapNotes {
     return notes;
   }
 
-  /** Returns words such as "1,200 patches, 35 significant". */
+  /** Returns the patch counts as a phrase, such as "1,200 patches, 35 significant". */
   public static String counted(List<PatchResult> rows) {
     long significant = rows.stream().filter(row -> row.verdict().isSignificant()).count();
     return Numbers.count(rows.size())

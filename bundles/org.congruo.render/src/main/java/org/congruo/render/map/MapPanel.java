@@ -212,8 +212,8 @@ public final class MapPanel {
   }
 
   /**
-   * Paints the north arrow. In an elevation it is drawn as seen from above, with the line of sight
-   * pointing up the page.
+   * Paints the north arrow. In an elevation, the arrow shows north relative to the line of sight:
+   * an arrow pointing up the page means that the viewer looks north.
    */
   private void paintNorthArrow(int x, int y) {
     double turn =

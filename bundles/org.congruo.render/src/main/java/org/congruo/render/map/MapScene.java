@@ -11,9 +11,9 @@ import org.congruo.core.Vector3;
 /**
  * A stack of map layers, with the viewpoint and viewport from which they are drawn.
  *
- * @param layers the lowest first
- * @param origin the zero of the horizontal axis, as a map position in metres. It applies only to
- *     the elevation of a wall that is parallel to neither x nor y.
+ * @param layers in drawing order, the bottom layer first
+ * @param origin the horizontal map position, in metres, that the axis labels as 0. It is used only
+ *     in the elevation of a wall that is parallel to neither x nor y.
  */
 public record MapScene(
     List<Stacked> layers, Viewpoint viewpoint, Viewport viewport, double origin, Clip clip) {
@@ -44,8 +44,8 @@ public record MapScene(
   }
 
   /**
-   * A rendered map with its margins, and the buffers that tell which patch and depth lie at each
-   * pixel.
+   * A rendered map. {@code image} includes the margins, and {@code surface} holds the patch index
+   * and depth of each pixel.
    */
   public record Picture(BufferedImage image, Surface surface) {}
 

@@ -113,8 +113,9 @@ public final class NetworkMap {
   }
 
   /**
-   * Returns the displacement as a label suffix; empty if the point did not move. A mostly vertical
-   * one adds "up" or "down", which an arrow in plan cannot show.
+   * Returns a point's displacement as text to append to its label; empty if the point did not move.
+   * If the displacement is mostly vertical, "up" or "down" is added, since an arrow in plan cannot
+   * show it.
    */
   private static String movedBy(NetworkDrawing drawing, int point) {
     return drawing

@@ -3,8 +3,9 @@ package org.congruo.render.map;
 import org.congruo.core.Keyword;
 
 /**
- * The colours of positive and of negative movement, from ColorBrewer's diverging schemes. Their
- * near-white middles are left out, since they would pass for "no change".
+ * A pair of colours for positive and negative movement, from ColorBrewer's diverging schemes. The
+ * near-white shades in the middle of each scheme are left out, since readers would mistake them for
+ * "no change".
  */
 public enum Palette implements Keyword {
   BLUE_RED(Hue.BLUE, Hue.RED),
@@ -49,7 +50,10 @@ public enum Palette implements Keyword {
     return (positiveSide ? positive : negative).shades[rank];
   }
 
-  /** Maps a colour of the default palette to this palette. Other colours are unchanged. */
+  /**
+   * Converts a shade of the default blue-red palette to the corresponding shade of this palette.
+   * Any other colour is returned unchanged.
+   */
   int inPlaceOf(int usual) {
     for (int rank = 0; rank < SHADES; rank++) {
       for (boolean side : new boolean[] {true, false}) {

@@ -27,8 +27,8 @@ final class PatchBrush {
   }
 
   /**
-   * Sets the patch that the following calls draw. It overwrites pixels of lower rank, and pixels of
-   * equal rank that are further from the viewer.
+   * Selects the patch that the following calls draw. The patch covers any patch of lower rank.
+   * Between patches of equal rank, the patch nearer to the viewer is drawn.
    */
   void take(int number, double ownRank, double towardsViewer, boolean bold) {
     patch = number;

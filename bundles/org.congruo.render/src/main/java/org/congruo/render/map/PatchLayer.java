@@ -26,11 +26,15 @@ public final class PatchLayer implements MapLayer {
   public static final Swatch UNCOMPARED =
       new Swatch("Scanned, not compared", ColourScale.UNCOMPARED);
 
-  /** Alpha of unmoved ground over a backdrop, from 0 to 255. Other patches are opaque. */
+  /**
+   * Alpha (0 to 255) of the grey patches without significant movement, when they are drawn over an
+   * orthophoto or basemap. All other patches are opaque.
+   */
   private static final int STILL_ALPHA = 0x58;
 
   /**
-   * Maximum number of patches printed as vectors. More overload PDF viewers, and are rasterised.
+   * Maximum number of patches printed as vector graphics. A larger layer is printed as an image,
+   * since it would overload PDF viewers.
    */
   private static final int MAX_VECTOR_PATCHES = 150_000;
 
@@ -109,7 +113,10 @@ public final class PatchLayer implements MapLayer {
         new Look(look.faceOn, true, scan, surroundings && scan != null, false, look.width));
   }
 
-  /** Returns a copy that lets a backdrop show around the patches and where nothing moved. */
+  /**
+   * Returns a copy for drawing over an orthophoto or basemap. The copy leaves the area around the
+   * patches empty, and draws unmoved patches translucent.
+   */
   public PatchLayer overBackdrop() {
     return new PatchLayer(
         this, shown, new Look(look.faceOn, look.lit, look.scan, false, true, look.width));
@@ -156,8 +163,8 @@ public final class PatchLayer implements MapLayer {
   }
 
   /**
-   * Returns the words for a positive and a negative distance, such as up and down, that fit the
-   * drawn patches.
+   * Returns the words, such as "up" and "down", that describe positive and negative distances on
+   * the drawn patches.
    */
   public Sense sense() {
     return Sense.of(Arrays.stream(shown).mapToObj(rows::get).toList());

@@ -48,8 +48,8 @@ final class PatchPlanes {
   }
 
   /**
-   * Returns the signed distance of a point from a patch's plane, after shifting the plane by the
-   * measured movement.
+   * Returns the signed distance of a point from a moved patch. The moved patch is the patch's
+   * plane, shifted along its normal by the measured movement.
    */
   double heightOver(int patch, Vector3 place) {
     return place.minus(centreOf(patch)).dot(normalOf(patch)) - values[FIELDS * patch + DISTANCE];

@@ -7,27 +7,28 @@ import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Span;
 
 /**
- * The relief shading of the visible patches, computed from scan points or else from the patch
- * planes. It shows the later epoch, so that a rockfall scar appears as a hollow.
+ * The relief shading of the visible patches. It is computed from scan points if available, or else
+ * from the patch planes. The shading shows the later epoch, so that a rockfall scar appears as a
+ * hollow.
  *
  * @param around the pixels that show a scan point but no patch
  */
 record PatchRelief(Relief relief, BitSet around) {
   /**
-   * Maximum distance of a scan point from a patch's centre for shading that patch, as a multiple of
-   * the patch's radius plus its movement.
+   * A scan point is used to shade a patch only if its distance from the patch's centre is below
+   * {@code MAX_POINT_RADII * (radius + |movement|)}.
    */
   private static final double MAX_POINT_RADII = 2;
 
   /**
-   * Margin added to the patches' depth range, as a fraction of the scene's extent. Surrounding scan
-   * points beyond it are not drawn.
+   * Margin by which the patches' depth range is widened, as a fraction of the scene's size. Scan
+   * points around the patches are drawn only if they lie within the widened range.
    */
   private static final double DEPTH_MARGIN_SHARE = 0.1;
 
   /**
-   * Minimum cosine between normal and view direction (84 degrees). A more oblique patch is drawn at
-   * the constant depth of its centre.
+   * Minimum cosine of the angle between a patch's normal and the view direction; 0.1 is 84 degrees.
+   * For a more oblique patch, all pixels get the depth of the patch's centre.
    */
   private static final double MIN_FACING = 0.1;
 

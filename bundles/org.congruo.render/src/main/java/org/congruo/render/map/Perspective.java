@@ -8,7 +8,8 @@ import org.congruo.core.numeric.Ranking;
 import org.congruo.core.surface.PrincipalAxes;
 
 /**
- * A perspective camera. Its field of view is fixed, so zooming in moves it closer.
+ * A perspective camera. The field of view is fixed, so zooming in moves the camera closer to the
+ * scene.
  *
  * @param side the viewing direction
  * @param viewport the visible area; its centre and scale apply at the focal depth

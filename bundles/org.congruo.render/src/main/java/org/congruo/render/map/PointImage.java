@@ -22,7 +22,10 @@ final class PointImage {
   /** Maximum size of a drawn point, in viewport pixels. */
   private static final int MAX_SIZE = 22;
 
-  /** Finest point spacing worth drawing, in pixels. */
+  /**
+   * In a parallel projection, levels of detail are added only until the points are this many pixels
+   * apart. Finer levels are skipped.
+   */
   private static final double MIN_SPACING_PIXELS = 0.6;
 
   private static final int POINTS_PER_STEP = 1 << 17;
@@ -50,7 +53,10 @@ final class PointImage {
   private double sizeSum;
   private int drawn;
 
-  /** Projects the points. {@code width} scales their size. */
+  /**
+   * Projects the scan's points into the z-buffer. {@code width} is a factor on the size of each
+   * drawn point.
+   */
   PointImage(ScanPoints scan, Surface surface, double width, @Nullable Filter filter) {
     this.scan = scan;
     this.surface = surface;

@@ -12,20 +12,26 @@ import org.congruo.core.work.Numbers;
 
 /** Draws the outlines of moved regions, each numbered at its point of largest movement. */
 public final class RegionLayer {
-  /** Maximum number of regions labelled, largest first, as in the tables. */
+  /**
+   * Number of regions that get a label on the map and a row in the report's tables. The largest
+   * regions are chosen.
+   */
   public static final int MAX_NUMBERED = 20;
 
   private static final int INK = 0x222222;
 
   /**
-   * Minimum cosine between normal and view direction (73 degrees). A more oblique face would be
-   * only a sliver, and is not outlined.
+   * Minimum cosine of the angle between a face's normal and the direction to the viewer; 0.3 is 73
+   * degrees. A more oblique face is not outlined, since it would appear as a sliver.
    */
   private static final double MIN_FACING = 0.3;
 
   private RegionLayer() {}
 
-  /** Returns the outlines of the faces that a viewpoint sees from the front. */
+  /**
+   * Returns a layer that outlines the regions, using only the faces that are turned towards the
+   * viewer.
+   */
   public static ShapeLayer of(List<Region> regions, Viewpoint viewpoint) {
     return of(
         regions, face -> face.normal().dot(viewpoint.towardsViewer()) > MIN_FACING, MAX_NUMBERED);
@@ -38,7 +44,10 @@ public final class RegionLayer {
     return of(regions, face -> true, MAX_NUMBERED);
   }
 
-  /** Returns all outlines, and numbers the regions without the limit of {@link #MAX_NUMBERED}. */
+  /**
+   * Returns a layer that outlines all faces and labels every region, even beyond {@link
+   * #MAX_NUMBERED}.
+   */
   public static ShapeLayer whole(List<Region> regions) {
     return of(regions, face -> true, Integer.MAX_VALUE);
   }

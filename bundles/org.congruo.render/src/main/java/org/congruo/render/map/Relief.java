@@ -25,12 +25,15 @@ final class Relief {
   private static final float MAX_LIGHT = 1.14f;
   private static final float MAX_SLOPE = 2;
 
-  /** Change of depth slope across a pixel above which eye-dome lighting darkens it as an edge. */
+  /**
+   * Threshold for edges in eye-dome lighting. A pixel is darkened if the slope of the depth buffer
+   * changes by more than this across the pixel.
+   */
   private static final float EDGE_FROM = 0.6f;
 
   /**
-   * Strength of the eye-dome darkening, per unit by which the change of slope exceeds {@link
-   * #EDGE_FROM}.
+   * Strength of the darkening at edges. A pixel's brightness is divided by {@code 1 + EDGE_STRENGTH
+   * * excess}, where the excess is the change of slope beyond {@link #EDGE_FROM}.
    */
   private static final float EDGE_STRENGTH = 0.12f;
 
@@ -97,7 +100,10 @@ final class Relief {
         | Math.min(255, (argb & 255) * factor / 256);
   }
 
-  /** Returns the translucent black or white that applies a light level to the layers beneath. */
+  /**
+   * Returns an ARGB overlay colour for a brightness factor: translucent black to darken the layers
+   * beneath, or translucent white to brighten them.
+   */
   static int veil(float light) {
     return light < 1 ? (int) (255 * (1 - light)) << 24 : (int) (255 * (light - 1)) << 24 | 0xFFFFFF;
   }

@@ -110,7 +110,9 @@ public record ResultPoints(ScanPoints scan, int[] patches) {
     return sample.sorted().orElseThrow();
   }
 
-  /** Returns the points in the colours that a layer gives their patches. */
+  /**
+   * Returns a map layer that draws each point in the colour that its patch has in {@code layer}.
+   */
   public MapLayer inColoursOf(PatchLayer layer) {
     return new Coloured(this, layer);
   }

@@ -14,8 +14,8 @@ import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Sampling;
 
 /**
- * The points that a map draws of a scan, ordered by level of detail, so that any prefix covers the
- * scan evenly. Immutable.
+ * An immutable sample of a scan's points, for drawing on a map. The points are ordered from coarse
+ * to fine level of detail, so the first n points cover the scan evenly for any n.
  */
 public final class ScanPoints {
   private static final int LANDMARKS = 10_000;

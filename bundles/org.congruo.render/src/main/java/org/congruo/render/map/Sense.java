@@ -19,21 +19,23 @@ public enum Sense {
   OUT("out", "in", "%s is out, to the open side of the surface (gain), and %s is in (loss).");
 
   /**
-   * Minimum absolute value of the mean {@code normal.z} for describing a set of patches with "up"
-   * and "down". Below it, they are treated as a wall, with "out" and "in".
+   * A set of patches is described with "up" and "down" only if the absolute value of its mean
+   * {@code normal.z} reaches this limit. Otherwise the set counts as a wall, and is described with
+   * "out" and "in".
    */
   private static final double MIN_MEAN_NORMAL_Z = 0.5;
 
   /**
-   * Minimum absolute value of {@code normal.z} for describing one patch with "up" and "down". A
-   * steeper patch may belong to a cliff, and gets "out" and "in".
+   * A single patch is described with "up" and "down" only if the absolute value of its {@code
+   * normal.z} reaches this limit. A steeper patch may belong to a cliff, and is described with
+   * "out" and "in".
    */
   private static final double MIN_PATCH_NORMAL_Z = 0.8;
 
   /**
-   * How far a patch's {@code normal.z} may go past 0 against the sign of the mean, as on an
-   * overhang in upward-facing ground. A single patch beyond this rules out "up" and "down" for the
-   * whole set.
+   * Tolerance for overhangs. In a set of patches that mostly face up, every {@code normal.z} must
+   * be above -0.1. In a set that mostly faces down, it must be below 0.1. Otherwise the set is
+   * described with "out" and "in" instead of "up" and "down".
    */
   private static final double MAX_OVERHANG_NORMAL_Z = 0.1;
 
@@ -52,8 +54,8 @@ public enum Sense {
   }
 
   /**
-   * Returns the direction words that fit all significant patches, or all patches if none is
-   * significant.
+   * Chooses the direction words from the normals of the significant patches. If no patch is
+   * significant, all patches are used.
    */
   public static Sense of(List<PatchResult> rows) {
     boolean anyMoved = rows.stream().anyMatch(row -> row.verdict().isSignificant());
@@ -95,8 +97,8 @@ public enum Sense {
   }
 
   /**
-   * Returns a phrase such as "down (loss)". On an underside it omits gain and loss, which would
-   * mislead for a sagging ceiling.
+   * Describes the direction of a distance, such as "down (loss)". For a downward-facing surface,
+   * "gain" and "loss" are omitted, since a sagging ceiling is not a gain of material.
    */
   public String describe(double distance) {
     return word(distance) + (this == DOWN ? "" : distance >= 0 ? " (gain)" : " (loss)");

@@ -20,16 +20,16 @@ final class SheetLayout {
   private static final double MIN_FULL_WIDTH_SHARE = 0.7;
 
   /**
-   * Minimum number of patches for a view with significant patches to get its own panel. Smaller
-   * views are only counted in the notes.
+   * A view with significant patches gets a panel on the sheet if it has at least this many patches
+   * in total. Views without a panel are only counted in the notes.
    */
   private static final int MIN_PATCHES = 6;
 
   private static final int MARGINS_ACROSS = MapPanel.LEFT + MapPanel.RIGHT;
 
   /**
-   * A view positioned on the sheet. (x, y) is the top left corner of its caption, in pixels from
-   * that of the first view.
+   * A view positioned on the sheet. (x, y) is the top left corner of the view's caption, in pixels.
+   * The first view is at (0, 0).
    */
   record Placed(PrintedView view, Viewport viewport, int x, int y) {
     int bottom() {

@@ -64,8 +64,8 @@ public record StoredMap(
   }
 
   /**
-   * Returns a face's outline only, since a fill would make the colours beneath differ from the
-   * legend.
+   * Returns a face's rings as lines. The face is not filled, since a fill would tint the colours
+   * beneath it, and they would no longer match the legend.
    */
   static Stream<ShapeLayer.Shape> outline(Face face, int rgb, String label) {
     return IntStream.range(0, face.rings().size())

@@ -59,8 +59,8 @@ public final class Surface {
   }
 
   /**
-   * Returns the 3-D point under a viewport pixel, at the depth of the nearest drawn pixel within
-   * {@code reach} pixels.
+   * Returns the 3-D point under a viewport pixel. The depth is taken from the nearest non-empty
+   * pixel; the result is empty if there is none within {@code reach} pixels.
    */
   public Optional<Vector3> placeAt(double x, double y, int reach) {
     return around(x, y, reach)
@@ -147,7 +147,10 @@ public final class Surface {
     graphics.drawImage(image, AffineTransform.getScaleInstance(1 / density, 1 / density), null);
   }
 
-  /** Lays another surface of the same size over this one. */
+  /**
+   * Draws another surface of the same size on top of this surface, and merges the depth and patch
+   * buffers.
+   */
   void cover(Surface other, double opacity) {
     Graphics2D graphics = image.createGraphics();
     graphics.setComposite(AlphaComposite.SrcOver.derive((float) opacity));

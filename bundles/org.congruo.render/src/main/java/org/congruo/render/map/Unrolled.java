@@ -81,7 +81,8 @@ final class Unrolled {
         row.epoch(),
         new Patch(
             unroll.apply(patch.centre()),
-            // Keep the 3-D normal, since the legend derives its words for the two signs from it.
+            // Do not unroll the normal. The legend needs the real normal to choose words such as
+            // "up" or "out" for the sign of a distance.
             patch.normal(),
             patch.face().map(unroll).facing(Vector3.UP),
             patch.name()),

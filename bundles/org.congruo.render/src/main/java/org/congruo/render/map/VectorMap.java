@@ -114,8 +114,8 @@ public final class VectorMap {
       if (whole) {
         shapes.add(shape(ShapeLayer.Kind.POLYGON, arrows.ellipse(one), colour));
       } else {
-        // Draw a cross for a window without a vector. Draw a diamond if the vector is determined in
-        // only some directions.
+        // Mark a matching window with a cross if it has no displacement vector. Mark it with a
+        // diamond if only some components of the vector could be determined.
         Vector3 right = view.right().times(field.window() / 10);
         Vector3 up = view.up().times(field.window() / 10);
         shapes.add(

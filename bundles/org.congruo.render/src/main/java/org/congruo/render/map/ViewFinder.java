@@ -14,16 +14,20 @@ import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.PatchResult;
 
 /**
- * Sorts patches into plans and elevations that show them face on. Every patch lands in exactly one
- * view: groups too small or scattered for their own view join the view that faces them best.
+ * Groups patches into plans and elevations that show them face on. Every patch belongs to exactly
+ * one view. A group that is too small or too scattered for a separate view is added to the view
+ * that shows it best.
  */
 public final class ViewFinder {
-  /** Normal z below which a patch belongs to a wall (slopes over 60°). */
+  /**
+   * A patch counts as part of a wall if the absolute value of its {@code normal.z} is below this
+   * limit, that is, if it is steeper than 60°.
+   */
   private static final double MAX_WALL_NORMAL_Z = 0.5;
 
   /**
-   * Maximum patch count of a small depth layer. To get its own view, a small layer needs 20% of all
-   * tested patches, where others need 5%.
+   * A depth layer with at most this many tested patches counts as small. A small layer gets a
+   * separate view only if it holds 20% of all tested patches. A larger layer needs only 5%.
    */
   private static final int SMALL_LAYER_PATCHES = 15;
 
@@ -128,8 +132,8 @@ public final class ViewFinder {
   }
 
   /**
-   * Returns whether merging the guest layer into the host's view would show a significant patch
-   * from behind, which reverses the meaning of its colour.
+   * Returns whether the view of {@code host} would show a significant patch of {@code guest} from
+   * behind. Seen from behind, the patch's colour would suggest the opposite direction of movement.
    */
   private static boolean wouldMislead(DepthLayer guest, DepthLayer host) {
     Vector3 towardsViewer = host.viewpoint().towardsViewer();

@@ -16,11 +16,14 @@ import org.locationtech.jts.geom.Envelope;
 public record Viewpoint(
     Vector3 right, Vector3 up, Vector3 towardsViewer, @Nullable Lining lining, @Nullable Eye eye) {
   /**
-   * A centre of perspective, {@code distance} metres in front of a target. The map's scale applies
-   * at the target's depth.
+   * The camera position of a perspective view, {@code distance} metres in front of the {@code
+   * target} point. The map's scale is exact at the target's depth.
    */
   public record Eye(Vector3 target, double distance) {
-    /** The near clipping plane, as a fraction of the distance to the target. */
+    /**
+     * Distance from the eye to the near clipping plane, as a fraction of the distance from the eye
+     * to the target. Nearer points are not drawn.
+     */
     static final double NEAR = 0.02;
   }
 
@@ -186,8 +189,8 @@ public record Viewpoint(
   }
 
   /**
-   * Removes rounding error such as that of sin(180°), which northings in the millions would
-   * magnify.
+   * Rounds a tiny component, such as the computed sin(180°), to exactly 0. Otherwise the rounding
+   * error would be multiplied by northings of millions of metres.
    */
   private static double exact(double component) {
     return Math.abs(component) < 1e-12 ? 0 : component;

@@ -111,8 +111,8 @@ public final class VolumeMap {
   }
 
   /**
-   * Renders the difference grid with several pixels per cell, so that cells stay sharp and
-   * interpolated ones can be hatched.
+   * Renders the grid of height differences as an image. Each cell gets several pixels, so that its
+   * edges stay sharp and interpolated cells can be hatched.
    */
   private static BufferedImage picture(ChangeMap map, DifferenceColours colours) {
     SquareGrid grid = map.grid();

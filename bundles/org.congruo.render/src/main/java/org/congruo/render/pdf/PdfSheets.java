@@ -49,8 +49,8 @@ public final class PdfSheets {
   private static final String FONT = "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
 
   /**
-   * Factor on the font size of the invisible searchable text, so that it is about as wide as the
-   * drawn glyphs.
+   * The font size of the invisible, searchable text is multiplied by this factor, so that the text
+   * is about as wide as the visible lettering.
    */
   private static final float FONT_WIDTH_RATIO = 1.1f;
 
@@ -62,7 +62,8 @@ public final class PdfSheets {
    * @param findings the summary for the first pages; null to print only maps
    * @param picture the overview picture on the first page; may be null
    * @param warnings the warnings printed on every map
-   * @param strips the sheets along a corridor; null if the result has no corridor
+   * @param strips the map sheets along a corridor, such as a road; null if the result has no
+   *     corridor
    */
   public record Content(
       @Nullable Findings findings,

@@ -38,8 +38,9 @@ final class PrintedMap {
   private static final int MIN_FRAME = 560;
 
   /**
-   * The leading digits of the allowed scale denominators. Each is at most a third larger than the
-   * one before, so that a map nearly fills its frame.
+   * The allowed scale denominators, up to a power of ten: 1.25 stands for 1:125, 1:1250 and so on.
+   * Each value is at most a third larger than the previous value, so that a map nearly fills its
+   * frame.
    */
   static final double[] ROUND_SCALES = {1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10};
 
@@ -105,7 +106,8 @@ final class PrintedMap {
     int down = frameOf(width, height).height;
     Viewport given = page.scene().viewport();
     Viewport fitted = given.fittedInto(across, down);
-    // The scale denominator at which the content just fits, without the viewport's margin.
+    // Find the scale denominator at which the content exactly fills the frame. The factor
+    // FILLED_SHARE removes the margin that the fitted viewport includes.
     double fitting = Viewport.FILLED_SHARE / fitted.scale() / pixel;
     boolean oblique = page.scene().viewpoint().isOblique();
 

@@ -51,8 +51,8 @@ public record StripSheets(
   private static final int MAX_PAGES = 1000;
 
   /**
-   * Fraction of the patches with the largest offsets, on each side of the axis, that is ignored in
-   * finding the corridor's width.
+   * Fraction of the patches that is ignored as outliers on each side when the corridor's width is
+   * computed. The patches furthest to the left and to the right are ignored.
    */
   private static final double OUTLIER_SHARE = 0.005;
 
@@ -182,8 +182,9 @@ public record StripSheets(
 
   private boolean fits(Span part, Span across, Viewport frame) {
     Envelope box = boxOf(part, across, sideOf(part));
-    // If the corridor is too wide for the frame at this scale, allow its width plus a tenth of the
-    // frame's height. That limits the bend per sheet, and keeps the axis on it.
+    // Normally the part must fit within the frame's height. If the corridor is too wide for that,
+    // accept a height of the corridor's width plus a tenth of the frame. This limits how far the
+    // axis can bend on one sheet, so that the axis stays inside the frame.
     double room =
         Math.max(
             frame.height() / frame.scale(), across.length() + frame.height() / frame.scale() / 10);

@@ -25,7 +25,10 @@ public final class Png {
   private static final long SIGNATURE = 0x89504E470D0A1A0AL;
   private static final byte TRUE_COLOUR = 2;
 
-  /** Deflate level, of 9. Higher levels take twice as long and save little on flat colours. */
+  /**
+   * Deflate compression level, on the scale from 0 to 9. Higher levels take twice as long, and save
+   * little space for images with flat colours.
+   */
   private static final int DEFLATE_LEVEL = 3;
 
   private Png() {}

@@ -21,7 +21,10 @@ import org.congruo.render.map.Sense;
 /** The report sections on a comparison's regions, objects and velocities. */
 public record CampaignReport(DeformationLayer layer, Campaign campaign) {
 
-  /** Series length in years below which velocities are given per day. */
+  /**
+   * If a dated series spans fewer years than this, its velocities are given per day instead of per
+   * year.
+   */
   private static final double MAX_DAILY_YEARS = 0.25;
 
   /** Returns the key figures of the patch velocities; empty if the result has no time series. */

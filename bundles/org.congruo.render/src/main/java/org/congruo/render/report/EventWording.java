@@ -21,8 +21,8 @@ public record EventWording(Chronicle chronicle) {
       "This assumes that the inverse velocity keeps falling on a straight line. Real slopes may slow down or fail sooner, and fail without creep: it is no safety guarantee.";
 
   /**
-   * Summarises the series: what is moving now, and how many events there were. The key figures of
-   * the newest epoch, from {@code ofNewest}, are appended.
+   * Summarises the monitoring series: what is moving now, and how many events there were. {@code
+   * ofNewest} is the summary of the newest epoch; its key figures are appended.
    */
   public Answer answer(Answer ofNewest, int regionsNow) {
     Chronicle.Visit newest = chronicle.epochs().get(chronicle.newest());
@@ -238,7 +238,7 @@ public record EventWording(Chronicle chronicle) {
         .collect(Collectors.joining(", "));
   }
 
-  /** Returns an epoch's date, or without one its name. */
+  /** Returns an epoch's date, or the epoch's name if the series has no dates. */
   public String nameOf(int epoch) {
     Chronicle.Visit visit = chronicle.epochs().get(epoch);
     return chronicle.isDated() ? timeOf(visit.time()) : visit.name();

@@ -51,8 +51,8 @@ public final class FitReport {
   }
 
   /**
-   * Adds charts of each axis' residuals and their autocorrelation. Residuals are multiplied by
-   * {@code unit} to get the unit named in the titles.
+   * Adds charts of the residuals and of their autocorrelation, for each axis. {@code unit} is the
+   * factor that converts the residuals to the unit named in {@code titles}.
    */
   public static void addResiduals(
       HtmlPage page, Fit.Residuals residuals, List<String> titles, double unit) {

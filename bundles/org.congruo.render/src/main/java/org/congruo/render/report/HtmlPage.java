@@ -15,9 +15,9 @@ import org.congruo.render.chart.StoredFigure;
 import org.congruo.render.text.ClientText;
 
 /**
- * Builds a self-contained HTML report. All text is escaped, never read as markup. Whatever the
- * order of the calls, the page shows the summary, serious warnings, the first picture, the
- * findings, lesser warnings, and then the technical section.
+ * Builds a self-contained HTML report. All text is escaped, and never read as markup. The parts of
+ * the page have a fixed order, regardless of when they are added: summary, serious warnings, first
+ * picture, findings, other warnings, technical section.
  */
 public final class HtmlPage {
   private static final String STYLE =
@@ -63,8 +63,8 @@ public final class HtmlPage {
   }
 
   /**
-   * Directs the content that is added next to the technical section if {@code wanted}, or else to
-   * the findings.
+   * Chooses where the following content goes: into the technical section if {@code wanted} is true,
+   * or else into the findings.
    */
   public void technical(boolean wanted) {
     inTechnical = wanted;
@@ -164,9 +164,10 @@ public final class HtmlPage {
   }
 
   /**
-   * Returns the page. The attachment is not shown.
+   * Returns the page as HTML, with {@code attachment} embedded as hidden data.
    *
-   * @param folders prefixes removed from paths in the page, since it is shared with others
+   * @param folders folder prefixes to remove from all paths on the page, since the page is passed
+   *     on to other people
    */
   public String finish(byte[] attachment, List<String> folders) {
     return ClientText.withoutFolders(

@@ -34,8 +34,9 @@ public final class PlainAnswer {
   private static final double MIN_ANSWERED_SHARE = 0.5;
 
   /**
-   * Threshold on the smallest Bonferroni-corrected p-value. Below it, movement is reported even if
-   * no more patches are flagged than chance explains.
+   * Limit on the smallest p-value of all patches, after Bonferroni correction. Below this limit,
+   * the summary reports movement even if the number of significant patches could be explained by
+   * chance.
    */
   private static final double MAX_FAMILY_P_VALUE = 0.001;
 
@@ -52,8 +53,8 @@ public final class PlainAnswer {
   }
 
   /**
-   * Prepares the summary of a later epoch. {@code totals} must cover the complete result, while
-   * {@code layer} may hold only an even sample of its patches.
+   * Prepares the summary of a later epoch. {@code totals} must count all patches of the result.
+   * {@code layer} may hold just a uniform sample of the patches.
    */
   public PlainAnswer(DeformationLayer layer, int epoch, PatchTotals totals) {
     this.layer = layer;
@@ -149,8 +150,8 @@ public final class PlainAnswer {
   }
 
   /**
-   * Returns the key figures of the largest movement. If that is in an isolated patch, which may be
-   * an edge artefact, the largest region is listed first.
+   * Returns the key figures of the largest movement. If the largest movement is in an isolated
+   * patch, it may be an edge artefact. In that case the largest region is listed before the patch.
    */
   private List<Fact> largest(PatchResult row, Sense sense) {
     Fact ofPatch =
@@ -181,9 +182,10 @@ public final class PlainAnswer {
   }
 
   /**
-   * Describes the gained and lost volumes. On an underside, such as a sagging deck, they are called
-   * "came down" and "went up". If any region is on an underside, the totals are summed from the
-   * regions, with their sigmas added as if fully correlated.
+   * Describes the gained and lost volumes. For a downward-facing surface, such as the underside of
+   * a sagging deck, the words are "came down" and "went up". If any region faces downwards, the
+   * totals are recomputed by summing the regions. The sigmas are then added linearly, as if the
+   * errors were fully correlated.
    */
   private String volumesOf(VolumeTotals totals) {
     Map<String, Estimate> parts = new LinkedHashMap<>();

@@ -27,8 +27,9 @@ public final class ReliabilityReport {
   private ReliabilityReport() {}
 
   /**
-   * Adds a chart per observation of the outcome rates of data snooping against outlier size. Of
-   * more than 12 observations, those in which an outlier is hardest to identify are shown.
+   * Adds one chart per observation, which plots the rate of each data snooping outcome against the
+   * outlier's size. At most 12 observations are shown: those in which an outlier is hardest to
+   * identify.
    */
   public static void addCurves(HtmlPage page, Reliability reliability, List<String> labels) {
     List<Reliability.Observation> all = reliability.observations();

@@ -8,11 +8,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A layout element of known height, stacked in a column. Lengths are pixels.
+ * A layout element of known height, to be stacked in a column. Lengths are in pixels.
  *
  * @param painter draws the block with its top left corner at the origin
- * @param leading whether to keep it with the next block, like a heading
- * @param header repeated above the block if it starts a column, like a table header
+ * @param leading whether this block must stay in the same column as the next block, as a heading
+ *     must
+ * @param header a block to repeat above this block if this block starts a column, such as a table's
+ *     header row
  */
 public record Block(
     int height, Consumer<Graphics2D> painter, boolean leading, @Nullable Block header) {

@@ -73,7 +73,7 @@ public final class Pen {
     return Math.round(1.4f * font.getSize());
   }
 
-  /** Breaks a text into lines of up to a width. */
+  /** Wraps a text into lines that are at most {@code width} pixels wide. */
   List<String> lines(String text, int width) {
     Stream.Builder<String> lines = Stream.builder();
     for (String rest = text.replaceAll("\\R|\\t", " "); !rest.isEmpty(); ) {

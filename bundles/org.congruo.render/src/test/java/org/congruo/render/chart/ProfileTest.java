@@ -132,7 +132,8 @@ class ProfileTest {
     List<Vector3> all =
         List.of(Vector3.ZERO, new Vector3(10, 0, 0), new Vector3(10, 0, 6), new Vector3(0, 0, 6));
 
-    // sigma(slope) = sigma(patch) / sqrt(sum((z - mean z)^2)), summed over the patch centres.
+    // The expected sigma of the lean is that of a regression slope: sigma(patch) / sqrt(sum((z -
+    // mean z)^2)), where z is the height of each patch centre.
     assertThat(AreaFigures.of(south, all, wall, "", MovementFit.Errors.INDEPENDENT))
         .contains(
             new Fact("Mean", "6.00 ± 0.13 mm towards the south"),

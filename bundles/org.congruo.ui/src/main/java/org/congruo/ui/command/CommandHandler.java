@@ -23,8 +23,8 @@ import org.eclipse.swt.widgets.Shell;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The handler of all Congruo commands. In plugin.xml, the command's name follows this class name
- * after a colon.
+ * The handler of all Congruo commands. plugin.xml selects the command by appending its name to the
+ * class name, as in {@code CommandHandler:name}.
  */
 public final class CommandHandler extends AbstractHandler implements IExecutableExtension {
   private String name = "";

@@ -76,7 +76,10 @@ final class Field {
     return control;
   }
 
-  /** Returns the entered values. A choice left at its default counts as not given. */
+  /**
+   * Returns the values that the user entered. The list is empty for a drop-down list that shows its
+   * default value.
+   */
   List<String> texts() {
     if (control instanceof Button flag) {
       return flag.getSelection() ? List.of("true") : List.of();
@@ -139,7 +142,8 @@ final class Field {
         parameter.syntax().kind().isOutput()
             ? "in the project's folder"
             : parameter.use().otherwise());
-    // A text of several lines would otherwise trap the Tab key.
+    // Let Tab move the focus to the next control. By default, a multi-line text field consumes the
+    // Tab key.
     text.addListener(SWT.Traverse, event -> event.doit |= event.detail == SWT.TRAVERSE_TAB_NEXT);
     return text;
   }

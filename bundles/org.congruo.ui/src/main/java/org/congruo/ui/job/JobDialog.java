@@ -163,8 +163,9 @@ public final class JobDialog extends TitleAreaDialog {
     addTab.accept(0);
     unfold = () -> IntStream.range(tabs.getItemCount(), grids.size()).forEach(addTab);
     grids.stream().skip(1).forEach(grid -> grid.setVisible(false));
-    // Hide all tabs but the first behind the More Options button, if the job has a stable-ground
-    // parameter and no option on those tabs is set.
+    // Show only the first tab, and hide the other tabs until the user presses More Options. This
+    // applies only to jobs with a stable-ground parameter, and only if no option on the other tabs
+    // is set.
     folded =
         kind.parameter(CompareKind.STABLE.name()).isPresent()
             && kind.groups().stream()

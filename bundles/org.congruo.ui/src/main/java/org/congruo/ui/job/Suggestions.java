@@ -120,8 +120,8 @@ final class Suggestions {
   }
 
   /**
-   * Fills in the reference and later epochs in the order used by the displayed result, since the
-   * user may have swapped them there.
+   * Suggests the reference and later epochs of the displayed result, in that result's order. The
+   * user may have swapped the epochs when computing that result.
    */
   private static Answers inOrderOf(Optional<ProjectJob> shown, JobKind kind, Answers answers) {
     List<String> epochs =

@@ -17,9 +17,10 @@ import org.eclipse.swt.graphics.Rectangle;
  * The map's viewpoint and viewport.
  *
  * @param view the plan or elevation of the result that the camera shows, if any
- * @param origin the zero of the horizontal axis, as a map position in metres. It applies only to
- *     the elevation of a wall that is parallel to neither x nor y.
- * @param fitted whether the camera zooms to fit all layers whenever they or the canvas size change
+ * @param origin the horizontal map position, in metres, that the axis labels as 0. It is used only
+ *     in the elevation of a wall that is parallel to neither x nor y.
+ * @param fitted whether the camera zooms to fit the layers again after each change of the layers or
+ *     of the canvas size
  */
 record Camera(
     Viewpoint viewpoint,
@@ -101,7 +102,9 @@ record Camera(
     return moved(other, viewpoint.focalDepth());
   }
 
-  /** Returns the camera with another viewport. The focal depth applies only in perspective. */
+  /**
+   * Returns a copy with another viewport. {@code focalDepth} is ignored in a parallel projection.
+   */
   Camera moved(Viewport other, double focalDepth) {
     return viewpoint.eye() == null
         ? new Camera(viewpoint, view, other, origin, false)

@@ -94,7 +94,7 @@ final class MapCanvas {
     overlay = painter;
   }
 
-  /** Draws again, after the layers or the size changed. */
+  /** Redraws the map. Call it after the layers or the canvas size have changed. */
   void refresh() {
     if (camera.fitted()) {
       look(camera.viewpoint(), camera.view());
@@ -106,7 +106,8 @@ final class MapCanvas {
   /** Switches to a viewpoint, and fits the camera to the visible layers. */
   void look(Viewpoint viewpoint, Optional<ResultView> view) {
     List<LayerEntry> visible = content.layers().stream().filter(LayerEntry::visible).toList();
-    // Fit to results and scans first, since an orthophoto or track may extend far beyond them.
+    // Fit the camera to the result, or else to the scans, or else to all visible layers. An
+    // orthophoto or track may extend far beyond the result and scans.
     List<LayerEntry> main =
         Stream.<Predicate<LayerEntry>>of(
                 entry -> entry.content() instanceof LayerEntry.Patches,
@@ -167,8 +168,9 @@ final class MapCanvas {
                 progress -> Frame.render(next, scene, pixelDensity, new Detail(false, progress)),
                 this::receive);
     int thisMove = ++moves;
-    // In 3-D, or with basemap tiles that may be slow to load, render a quick draft first. Otherwise
-    // the last frame is shown, shifted, until the full-detail frame is ready.
+    // Render a quick draft first if the view is 3-D, or if it has a basemap, whose tiles may be
+    // slow to load. Other views need no draft: a shifted copy of the last frame is shown until the
+    // new frame is ready.
     if (next.viewpoint().isOblique()
         || scene.layers().stream().anyMatch(stacked -> stacked.layer() instanceof BasemapLayer)) {
       drawing.request(
@@ -263,8 +265,8 @@ final class MapCanvas {
     }
     boolean shifted =
         frame().isPresent() && !shown.frame().camera().viewport().equals(camera.viewport());
-    // Skip the unshifted image when the shifted one will cover it, since GTK copies the whole image
-    // on each draw.
+    // Draw the last frame at its original position, unless its shifted copy will cover the whole
+    // area to repaint. Skipping this saves time, since GTK copies the whole image on each draw.
     if (!shifted || !mapArea().union(damaged).equals(mapArea())) {
       gc.drawImage(shown.image(), 0, 0);
     }

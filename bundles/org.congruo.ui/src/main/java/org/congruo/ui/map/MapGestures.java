@@ -81,7 +81,8 @@ final class MapGestures {
                 map.focusedAt(new Point(event.x, event.y))
                     .zoomed(Math.pow(ZOOM_STEP, event.count / 3.0), new Point(event.x, event.y))));
     canvas.addListener(SWT.KeyDown, this::type);
-    // A canvas that listens to keys would otherwise trap the Tab key.
+    // Let Tab move the focus out of the canvas. By default, a canvas with a key listener consumes
+    // the Tab key.
     canvas.addListener(
         SWT.Traverse,
         event ->
@@ -155,9 +156,9 @@ final class MapGestures {
   }
 
   /**
-   * Handles a click: it adds a polygon corner, selects a drawn polygon, or inspects the map.
-   * Inspecting selects the patch there; if there is none or {@code beneath} is set, it lists the
-   * other layers' attributes.
+   * Handles a click. Depending on the tool, the click adds a polygon corner, selects a drawn
+   * polygon, or selects the patch under the pointer. If there is no patch, or if {@code beneath} is
+   * true, the attributes of the other layers are listed instead.
    */
   private void click(Point at, boolean beneath) {
     Vector3 place = map.camera().placeAt(at);

@@ -147,7 +147,8 @@ public final class MapView extends LinkedView {
     switch (change) {
       case LAYERS, RESULT -> {
         boolean empty = Session.get().map().layers().isEmpty();
-        // Update the layers first, so that no frame is requested for the previous result's views.
+        // Update the layers before showing or hiding the map. Otherwise the map could start to
+        // render a view of the previous result.
         own.page().showLayers();
         Widgets.include(own.welcome(), empty);
         Widgets.include(own.page().control(), !empty);

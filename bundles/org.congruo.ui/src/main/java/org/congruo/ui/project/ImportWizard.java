@@ -20,7 +20,10 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.ui.IImportWizard;
 import org.eclipse.ui.IWorkbench;
 
-/** Adds files to the project. What each holds is guessed from its content, and can be corrected. */
+/**
+ * The wizard that adds files to the project. It guesses the kind of each file from its content, and
+ * lets the user correct the guess.
+ */
 public final class ImportWizard extends Wizard implements IImportWizard {
   private final ImportPage page = new ImportPage();
 
@@ -75,7 +78,7 @@ public final class ImportWizard extends Wizard implements IImportWizard {
 
   @Override
   public void init(IWorkbench workbench, IStructuredSelection selection) {
-    // The host's selection is irrelevant to importing scans.
+    // Nothing to do: the import does not use the workbench's selection.
   }
 
   @Override

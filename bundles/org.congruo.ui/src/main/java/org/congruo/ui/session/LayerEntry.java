@@ -47,8 +47,8 @@ public record LayerEntry(
   public record Things() implements Content {}
 
   /**
-   * A layer that was read from files. {@code source} reads it again, as when the map's coordinate
-   * system changes.
+   * A layer that was read from files. Calling {@code source} reloads the layer, for example after
+   * the map's coordinate system has changed.
    */
   public record Loaded(
       MapLayer layer, List<Path> files, BiFunction<LayerLoader, Progress, LoadedLayer> source)

@@ -32,8 +32,9 @@ public abstract class LinkedView extends ViewPart implements ISelectionProvider 
     build(parent);
     Session.get().listen(parent, this::update);
     Arrays.stream(Session.Change.values()).forEach(this::update);
-    // Publish every change of selection, even while this view is inactive. On activation, the
-    // workbench republishes the view's last selection, which must not be stale.
+    // Publish every change of selection, even while this view is inactive. When a view is
+    // activated, the workbench republishes that view's last selection, so the last selection must
+    // be up to date.
     Session.get()
         .listen(
             parent,
@@ -43,7 +44,7 @@ public abstract class LinkedView extends ViewPart implements ISelectionProvider 
               }
             });
     getSite().setSelectionProvider(this);
-    // Save always saves the project, whichever view is active.
+    // Make the Save command save the project, whichever Congruo view is active.
     getSite()
         .getService(IHandlerService.class)
         .activateHandler(

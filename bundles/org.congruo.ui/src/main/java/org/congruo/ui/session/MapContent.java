@@ -46,12 +46,12 @@ public final class MapContent {
   private final Latest styling = new Latest("Colouring the map");
   private final List<LayerEntry> layers = new ArrayList<>();
 
-  /** The latest load request of each layer name, so that older ones can be discarded. */
+  /** The latest load request for each layer name. The results of older requests are discarded. */
   private final Map<String, Object> reads = new HashMap<>();
 
   private @Nullable SpatialReference crs;
 
-  /** The map's coordinate system before a comparison replaced it with its own. */
+  /** The map's previous coordinate system, restored when the comparison is removed; may be null. */
   private @Nullable SpatialReference displaced;
 
   private @Nullable StyledResult result;
@@ -167,7 +167,7 @@ public final class MapContent {
         : entry.name();
   }
 
-  /** Returns the map layer of an entry. Given a {@code view}, only its patches are drawn. */
+  /** Returns an entry's drawable layer. If {@code view} is present, other patches are left out. */
   public MapLayer layerOf(LayerEntry entry, Viewpoint viewpoint, Optional<ResultView> view) {
     if (entry.content() instanceof LayerEntry.Loaded loaded) {
       return loaded.layer().styled(entry.style());

@@ -58,8 +58,8 @@ public final class ProjectStore {
   }
 
   /**
-   * Simulates the demo bridge in the plug-in's workspace folder, keeping any earlier demo with
-   * saved work.
+   * Generates the demo project of a simulated bridge in the plug-in's workspace folder, and opens
+   * it. If an earlier demo holds the user's work, a new folder is used.
    */
   public static void openDemo() {
     Path stateFolder =
@@ -101,9 +101,10 @@ public final class ProjectStore {
   }
 
   /**
-   * Saves the project to a file, and returns whether it succeeded. It writes off the UI thread but
-   * waits for completion, since the workbench may be closing. UI events are dispatched meanwhile,
-   * so the project may be edited or closed during the call.
+   * Saves the project to a file, and returns whether that succeeded. The file is written on another
+   * thread. This method waits for the write to finish, since the workbench may be closing. UI
+   * events are dispatched during the wait, so the project may be edited or closed before the method
+   * returns.
    */
   public static boolean saveAs(Path file) {
     Session session = Session.get();
@@ -199,8 +200,8 @@ public final class ProjectStore {
   }
 
   /**
-   * Fills the map of a project that has no saved view: it shows the project's layers, and its last
-   * comparison or else its first epoch.
+   * Fills the map for a project that has no saved map state. The map shows the project's layers and
+   * its last comparison. If there is no comparison, the first epoch is shown instead.
    */
   private static void showDefaultLayers(Project project) {
     Widgets.reveal(Ids.MAP_VIEW);

@@ -12,8 +12,9 @@ import org.eclipse.ui.dialogs.ListDialog;
 import org.osgi.framework.FrameworkUtil;
 
 /**
- * The recently opened or saved projects. They are offered in a dialog, since a dynamic menu would
- * make every host workbench load Congruo's classes even when it is not used.
+ * The list of recently opened or saved projects. The list is offered in a dialog rather than in a
+ * dynamic menu. Such a menu would make the host workbench load Congruo's classes even if Congruo is
+ * never used.
  */
 public final class RecentProjects {
   private static final int MAX_ENTRIES = 6;

@@ -59,8 +59,8 @@ final class Reopening {
   }
 
   /**
-   * Restores the saved map, omitting unreadable layers. Runs {@code otherwise} if there is no saved
-   * state.
+   * Restores the map from its saved state, omitting unreadable layers. If there is no saved state
+   * or no layer is left, {@code otherwise} is run instead.
    */
   static void restore(Project project, Runnable otherwise) {
     Background.start(

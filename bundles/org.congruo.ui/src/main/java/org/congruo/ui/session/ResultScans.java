@@ -12,8 +12,8 @@ import org.congruo.render.map.ScanPoints;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Loads and caches the scan on whose points the displayed comparison is drawn. This is the later
- * epoch's scan or, on request, the reference scan.
+ * Loads and caches the scan whose points are used to draw the displayed comparison. This is the
+ * later epoch's scan, unless the user asks for the reference scan.
  */
 public final class ResultScans {
   private record Key(int opening, int epoch, boolean later) {}

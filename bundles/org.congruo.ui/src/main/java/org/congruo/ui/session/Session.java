@@ -200,8 +200,8 @@ public final class Session {
   }
 
   /**
-   * Returns the warnings, most serious first. The warning that the displayed result is out of date
-   * is added here, so it cannot be dismissed.
+   * Returns the warnings, most serious first. If the displayed result is out of date, each call
+   * adds a warning about that, so that the user cannot dismiss it.
    */
   public List<Notice> warnings() {
     return Notices.ranked(

@@ -63,8 +63,8 @@ public final class Showing {
   /** Adds items to the project, and shows the new layers and the first new epoch on the map. */
   public static void add(List<Item> items) {
     Project project = Session.get().project();
-    // Store the current epochs in each existing comparison job. A job that names no epochs uses all
-    // of them, and so would pick up the new ones.
+    // Fix the epochs of each existing comparison job by storing their names in the job. A job that
+    // names no epochs compares all epochs, and would otherwise include the new epochs too.
     Session.get()
         .edit(
             project

@@ -24,8 +24,8 @@ import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
 
 /**
- * A table that sorts, filters and copies. It holds one page at a time, since native tables are slow
- * to take a million rows.
+ * A table widget in which the user can sort, filter and copy rows. It shows one page of rows at a
+ * time, since a native table is slow to fill with a million rows.
  */
 final class PagedTable {
   private static final int PAGE = 1000;
@@ -92,8 +92,8 @@ final class PagedTable {
   }
 
   /**
-   * Shows new content. The sort order is kept if the columns are unchanged, as when stepping
-   * through epochs.
+   * Replaces the table's content. The sort order is kept if the columns stay the same, for example
+   * when the user switches to another epoch.
    */
   void show(Optional<TableContent> wanted) {
     // Empty the row order first, since SWT still requests rows of the old content while the table

@@ -8,8 +8,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * A parsed table filter: comma-separated words that a row must contain, and limits such as
- * "distance > 5".
+ * Parses the text of a table's filter field. The text is a comma-separated list of terms. Each term
+ * is either text that a row must contain, or a condition such as "distance > 5".
  */
 final class RowFilter {
   private static final Pattern LIMIT =

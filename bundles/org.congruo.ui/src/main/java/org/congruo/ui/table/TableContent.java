@@ -31,7 +31,8 @@ import org.congruo.ui.session.Focus;
 /**
  * The rows and columns to show in a table.
  *
- * @param focus gives the selection, such as a patch, that each row index corresponds to
+ * @param focus maps a row index to the object, such as a patch, that is selected when the user
+ *     picks that row
  */
 record TableContent(
     String title, int size, List<Column> columns, IntFunction<Optional<Focus>> focus) {

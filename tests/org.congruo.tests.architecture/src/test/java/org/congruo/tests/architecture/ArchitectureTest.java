@@ -47,8 +47,8 @@ class ArchitectureTest {
 
   @Test
   void noPackagesFormACycle() {
-    // The pattern captures the bundle's name too, so that each bundle's root package is also a
-    // slice.
+    // The pattern starts capturing right after "org.congruo", so that each bundle's root package is
+    // checked for cycles too.
     slices()
         .matching("org.congruo.(**)")
         .should()

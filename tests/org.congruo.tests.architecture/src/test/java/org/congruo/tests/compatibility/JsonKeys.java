@@ -21,8 +21,9 @@ import org.congruo.core.Vector3;
 import org.congruo.io.file.Json;
 
 /**
- * Lists the nested keys of a JSON summary, each with the type of its value. For a null or an empty
- * list, the keys come from the summary's Java record, so they do not depend on what a run found.
+ * Lists the nested keys of a JSON summary, each with the type of its value. Where a value is null
+ * or an empty list, its keys are taken from the summary's Java record instead. The listed keys
+ * therefore do not depend on the results of a run.
  */
 final class JsonKeys {
   private static final ObjectMapper MAPPER = new ObjectMapper();

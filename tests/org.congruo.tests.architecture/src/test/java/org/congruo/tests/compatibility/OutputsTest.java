@@ -117,8 +117,9 @@ class OutputsTest {
         "simulate study --pairs 2 --patches 2 --points 100");
     run("simulate-campaign", CampaignStudyJob.Figures.class, "simulate campaign --campaigns 1");
     run("simulate-circle", CircleStudyJob.Figures.class, "simulate circle --runs 2");
-    // "simulate checks" and "demo" are not run, since each takes seconds on its smallest input.
-    // The keys of the former come from its record, and demo prints the same keys as compare.
+    // "simulate checks" and "demo" are not run, since each takes seconds even on its smallest
+    // input. The keys of "simulate checks" are taken from its Java record. "demo" prints the same
+    // keys as "compare".
     addKeys("simulate-checks --json", "", PaperChecksJob.Checks.class);
   }
 

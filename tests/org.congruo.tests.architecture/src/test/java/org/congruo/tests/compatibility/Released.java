@@ -15,9 +15,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Checks this build against the frozen lists of released interfaces. An ordinary line names a
- * feature, and must never disappear. A line "X requires Y" is a demand on users: it may disappear,
- * but must not be added once X has been released.
+ * Checks that this build is compatible with the released interfaces, which are recorded in frozen
+ * lists. An ordinary line in a list names a feature, and must never disappear. A line "X requires
+ * Y" names something that users must supply. Such a line may disappear, but must not be added once
+ * X has been released.
  */
 final class Released {
   static final String REQUIRES = " requires ";

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What a program in another package can do with a type, as lines for {@link Released}. */
+/** Lists the API that a type offers to other packages, as lines that {@link Released} checks. */
 record TypeSurface(Class<?> type) {
   private static final int VISIBLE = Modifier.PUBLIC | Modifier.PROTECTED;
 
@@ -43,7 +43,8 @@ record TypeSurface(Class<?> type) {
       String word = Modifier.isAbstract(type.getModifiers()) ? "super" : "new";
       offer(lines, constructor, word + parameters(constructor));
     }
-    // List inherited members as the type's own, so that moving one to a supertype is no break.
+    // List inherited members as if the type declared them. Moving a member to a supertype then does
+    // not count as a breaking change.
     for (Class<?> owner : family) {
       if (owner.getName().startsWith("org.congruo.")) {
         Arrays.stream(owner.getDeclaredFields()).forEach(field -> addField(lines, field));
@@ -85,8 +86,9 @@ record TypeSurface(Class<?> type) {
   }
 
   /**
-   * Adds the lines for a member. A public member of an extensible class also gets the "for
-   * subtypes" line, so that widening protected to public is no break.
+   * Adds the API lines for a member. In an extensible class, both protected and public members get
+   * a line that ends in "for subtypes". Making a protected member public then removes no line, and
+   * does not count as a breaking change.
    */
   private void offer(List<String> lines, Member member, String text) {
     int modifiers = member.getModifiers();

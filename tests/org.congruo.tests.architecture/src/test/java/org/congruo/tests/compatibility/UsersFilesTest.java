@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** No command changes a byte of a file that is the user's. */
+/** Tests that no command overwrites or alters the user's files. */
 class UsersFilesTest {
   private static final String PAIR = " @ground0.csv @ground1.csv ";
 

@@ -27,8 +27,8 @@ public final class CheckRunner implements IStartup {
 
   @Override
   public void earlyStartup() {
-    // Use a separate thread. Closing the workbench waits for this start-up job, so the job cannot
-    // close it itself.
+    // Run the checks on a separate thread. This start-up job cannot close the workbench, since
+    // closing waits for the job to end.
     Thread checks = new Thread(CheckRunner::runAndClose, "Workbench checks");
     checks.setContextClassLoader(getClass().getClassLoader());
     checks.start();

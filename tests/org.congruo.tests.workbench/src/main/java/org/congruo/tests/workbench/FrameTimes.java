@@ -32,7 +32,8 @@ final class FrameTimes extends Visit {
     List<Double> frames = new ArrayList<>();
     long[] since = {0};
     long[] busy = {0};
-    // A frame's time is all the UI thread's busy time since the previous paint of the map.
+    // Measure each frame as the total time for which the UI thread was busy since the map was last
+    // painted.
     Listener clock =
         event -> {
           long now = System.nanoTime();

@@ -87,8 +87,8 @@ final class ProjectChecks extends Visit {
   }
 
   /**
-   * Starts a save, and then calls {@code queueing}. The UI events that it queues are dispatched
-   * while the save waits for the disk.
+   * Starts saving the project, and then runs {@code queueing}, which should post UI events. Those
+   * events are dispatched while the save is waiting for the disk.
    */
   private BooleanSupplier saveWhile(Path file, Runnable queueing) {
     return screen.read(

@@ -56,7 +56,10 @@ record Scans(Path before, Path after) {
     return new Scans(before, Files.write(after, lines));
   }
 
-  /** A scanner station below the ground of the scans, which makes that surface a soffit. */
+  /**
+   * A scanner position below the scanned surface. Seen from there, the surface is a soffit instead
+   * of ground.
+   */
   static final String STATION_BELOW = "1005,2005,45";
 
   private static Path write(Path file, double rise, Random random) throws IOException {

@@ -40,7 +40,10 @@ import org.eclipse.ui.handlers.IHandlerService;
 
 /** Finds widgets by their text, and operates them as a user would. Call it off the UI thread. */
 final class Screen {
-  /** Limit that only guards against an endless wait. The checks do not test speed. */
+  /**
+   * Number of polls, 25 ms apart, after which a wait fails. The limit only guards against an
+   * endless wait; the checks do not test speed.
+   */
   private static final int MAX_POLLS = Integer.getInteger("org.congruo.tests.polls", 2400);
 
   private final IWorkbenchWindow window = PlatformUI.getWorkbench().getWorkbenchWindows()[0];
@@ -68,8 +71,8 @@ final class Screen {
   }
 
   /**
-   * Starts a command without waiting for it, since it may open a dialog. The result tells whether
-   * it has ended.
+   * Starts a command without waiting for it, since the command may open a dialog. The returned
+   * supplier becomes true when the command has ended.
    */
   BooleanSupplier command(String id, Map<String, String> parameters) {
     AtomicBoolean ended = new AtomicBoolean();

@@ -36,8 +36,9 @@ final class UninstalledChecks {
   }
 
   /**
-   * Checks for declarations and handlers only, since Eclipse keeps the name of every command that
-   * it has seen in the workspace's saved state.
+   * Checks that no Congruo command is declared or has a handler. The commands' names are not
+   * checked, since Eclipse keeps the name of every command it has ever seen in the workspace's
+   * saved state.
    */
   @Test
   void noCommandOfOursIsDeclaredOrCanRun() {

@@ -27,7 +27,8 @@ import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 
 /**
- * What a user does with the map and its views, in a host into which the update site was installed.
+ * Tests the map and its linked views as a user operates them. It runs in a host application into
+ * which Congruo was installed from the update site.
  */
 final class WorkbenchChecks extends Visit {
   @Test
@@ -184,7 +185,7 @@ final class WorkbenchChecks extends Visit {
   private void assertCancels(Path folder, Consumer<Job> cancellation) throws IOException {
     fillCompareDialog(Scans.writeInto(folder));
     IJobManager jobs = Job.getJobManager();
-    // Held back so that the job cannot finish before it is cancelled.
+    // Suspend the job manager, so that the job cannot finish before it is cancelled.
     jobs.suspend();
     Job comparison;
     try {

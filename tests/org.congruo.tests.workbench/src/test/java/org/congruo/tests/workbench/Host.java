@@ -75,7 +75,8 @@ enum Host {
                 + checks.stream().map(Class::getName).collect(Collectors.joining(",")),
             "-D" + JobChecks.ROOT + "=" + System.getProperty(JobChecks.ROOT),
             "-D" + GuestChecks.HOST_PERSPECTIVE + "=" + perspective,
-            // Logs an error for each image, font or GC that is collected undisposed.
+            // Make SWT log an error for each image, font or graphics context that is
+            // garbage-collected without having been disposed.
             "-Dorg.eclipse.swt.graphics.Resource.reportNonDisposed=true",
             "-jar",
             installation.launcher().toString(),

@@ -30,7 +30,10 @@ record Installation(Path folder) {
         .collect(Collectors.toMap(fields -> fields[0], fields -> fields[1]));
   }
 
-  /** Adds the bundle that runs the checks when the workbench has started, and then closes it. */
+  /**
+   * Installs the test bundle. Once the workbench has started, this bundle runs the checks and then
+   * closes the workbench.
+   */
   void addChecks() throws IOException {
     if (!bundles().containsKey(CHECKS_BUNDLE)) {
       Files.copy(Path.of("target/workbench-checks.jar"), folder.resolve("plugins/checks.jar"));

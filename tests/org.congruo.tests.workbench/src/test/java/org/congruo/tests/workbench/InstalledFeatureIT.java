@@ -15,7 +15,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Uses the hosts after the build has installed the update site into them. */
+/**
+ * Tests the host applications after the build has installed Congruo into them from the update site.
+ */
 @EnabledOnOs(OS.LINUX)
 class InstalledFeatureIT {
   @Test

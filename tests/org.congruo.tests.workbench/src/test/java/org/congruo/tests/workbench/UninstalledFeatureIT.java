@@ -11,7 +11,10 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Uses the hosts after {@link InstalledFeatureIT}, when the build has uninstalled the feature. */
+/**
+ * Tests the host applications after the build has uninstalled Congruo from them. It runs after
+ * {@link InstalledFeatureIT}.
+ */
 @EnabledOnOs(OS.LINUX)
 @Tag("uninstalled")
 class UninstalledFeatureIT {
