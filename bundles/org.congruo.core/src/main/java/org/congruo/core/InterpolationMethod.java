@@ -6,6 +6,6 @@ public enum InterpolationMethod implements Keyword {
   COLLOCATION,
   /** Straight lines between the two nearest epochs. */
   LINEAR,
-  /** Kalman filtering: the same model as collocation, but from earlier epochs only. */
+  /** Kalman filtering: collocation's model and trend, with the signal from earlier epochs only. */
   KALMAN
 }

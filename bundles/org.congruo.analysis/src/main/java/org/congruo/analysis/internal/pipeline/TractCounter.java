@@ -19,7 +19,7 @@ import org.congruo.io.storage.PlanBox;
  * estimates the number of occupied voxels.
  */
 final class TractCounter implements Consumer<PointCloud> {
-  /** Maximum absolute cell index, so that square and tract indices fit an int with margins. */
+  /** Maximum absolute cell index. Indices of the coarser grids then stay well within an int. */
   private static final long MAX_CELL_INDEX = 1L << 32;
 
   /**

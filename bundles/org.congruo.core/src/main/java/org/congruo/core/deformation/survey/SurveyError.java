@@ -21,7 +21,7 @@ import org.congruo.core.numeric.Sampling;
  * @param perRange added variance per unit of squared range, as from attitude errors
  * @param coarse added variance if only mean heights could be compared
  * @param ranges the range interval of the stable ground, beyond which the error is not extrapolated
- * @param tilt the same terms for the slopes of smooth patches
+ * @param tilt the added variance of the slopes of smooth patches
  */
 public record SurveyError(
     double perNoise,

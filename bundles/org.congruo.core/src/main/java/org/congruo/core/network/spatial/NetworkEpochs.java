@@ -119,8 +119,7 @@ public record NetworkEpochs(SpatialAdjustment first, List<Movements> later, bool
 
   /**
    * Returns the network with its reference points as datum points. If no point is marked as a
-   * reference point, all observed targets become reference points. Free stations are not targets,
-   * and so stay out of the datum.
+   * reference point, all points of {@link SpatialNetwork#aimedAt} become reference points.
    */
   private static SpatialNetwork prepared(SpatialNetwork network, boolean release) {
     boolean named = network.marks().stream().anyMatch(Mark::reference);

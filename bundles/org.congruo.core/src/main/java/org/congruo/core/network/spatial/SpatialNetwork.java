@@ -140,7 +140,10 @@ public record SpatialNetwork(
     return all;
   }
 
-  /** Returns the points that are targets, not just instrument stations. */
+  /**
+   * Returns the points that are targets, not just instrument stations. Both ends of a baseline or a
+   * horizontal distance count as targets.
+   */
   BitSet aimedAt() {
     BitSet all = new BitSet();
     observations.forEach(
