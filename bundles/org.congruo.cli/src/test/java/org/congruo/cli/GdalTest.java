@@ -63,16 +63,7 @@ class GdalTest {
     assertThat(
             Tools.run("ogrinfo", "-ro", layer, "-sql", "SELECT HasSpatialIndex('patches', 'geom')"))
         .contains("= 1");
-    assertThat(
-            Tools.run(
-                "/usr/bin/python3",
-                "-m",
-                "osgeo_utils.samples.validate_gpkg",
-                "-k",
-                "--extra",
-                "--warning-as-error",
-                layer))
-        .isEmpty();
+    assertThat(Tools.geoPackageFaults(layer)).isEmpty();
   }
 
   private static double valueAt(String raster, String x, String y) throws Exception {

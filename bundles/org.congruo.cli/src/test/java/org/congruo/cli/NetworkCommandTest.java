@@ -136,10 +136,7 @@ class NetworkCommandTest {
     String layers = out().resolve("network.gpkg").toString();
     assertThat(Tools.run("ogrinfo", "-ro", "-al", layers))
         .contains("verdict (String) = moved", "LINESTRING Z (500000 5800000", "UTM zone 32N");
-    assertThat(
-            Tools.run(
-                "/usr/bin/python3", "-m", "osgeo_utils.samples.validate_gpkg", "--extra", layers))
-        .isEmpty();
+    assertThat(Tools.geoPackageFaults(layers)).isEmpty();
   }
 
   @Test

@@ -62,10 +62,7 @@ class TargetsCommandTest {
     String layer = out.resolve("targets.gpkg").toString();
     assertThat(Tools.run("ogrinfo", "-ro", layer))
         .contains("targets (3D Point)", "vectors", "ellipses");
-    assertThat(
-            Tools.run(
-                "/usr/bin/python3", "-m", "osgeo_utils.samples.validate_gpkg", "--extra", layer))
-        .isEmpty();
+    assertThat(Tools.geoPackageFaults(layer)).isEmpty();
   }
 
   @Test

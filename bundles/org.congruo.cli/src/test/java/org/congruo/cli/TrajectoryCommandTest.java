@@ -150,14 +150,7 @@ class TrajectoryCommandTest {
         .isEqualTo(156);
     assertThat(Tools.run("ogrinfo", "-ro", "-so", folder.resolve("out.gpkg").toString(), "track"))
         .contains("3D Line String", "Feature Count: 2");
-    assertThat(
-            Tools.run(
-                "/usr/bin/python3",
-                "-m",
-                "osgeo_utils.samples.validate_gpkg",
-                "--extra",
-                folder.resolve("out.gpkg").toString()))
-        .isEmpty();
+    assertThat(Tools.geoPackageFaults(folder.resolve("out.gpkg").toString())).isEmpty();
     Run.of("trajectory", track, "--at", Files.writeString(times, "5000\n5010\n"), "--out", out)
         .assertRefused("5000.000", "99.000", "--time-offset");
     Run.of("trajectory", track, "--out", track).assertRefused("is an input");

@@ -32,13 +32,38 @@ public final class Tools {
    */
   public static String runPython(String module, String... arguments)
       throws IOException, InterruptedException {
+    return run(python(module, arguments));
+  }
+
+  /** Runs Python like {@link #runPython}, with a file as its standard input. */
+  public static String runPythonWithInput(Path input, String module, String... arguments)
+      throws IOException, InterruptedException {
+    return run(python(module, arguments).redirectInput(input.toFile()));
+  }
+
+  /**
+   * Returns the errors and warnings of GDAL's GeoPackage validator, which are empty if it passes.
+   */
+  public static String geoPackageFaults(String file) throws IOException, InterruptedException {
+    return runPython(
+        "osgeo_utils",
+        "-m",
+        "osgeo_utils.samples.validate_gpkg",
+        "-k",
+        "--extra",
+        "--warning-as-error",
+        file);
+  }
+
+  private static ProcessBuilder python(String module, String... arguments)
+      throws IOException, InterruptedException {
     String python = "/usr/bin/python3";
     String found =
         run(python, "-c", "import importlib.util as u; print(bool(u.find_spec('" + module + "')))");
     if (!found.contains("True") && System.getenv("CI") == null) {
       skip(module);
     }
-    return run(Stream.concat(Stream.of(python), Stream.of(arguments)).toArray(String[]::new));
+    return new ProcessBuilder(Stream.concat(Stream.of(python), Stream.of(arguments)).toList());
   }
 
   private static String skip(String program) {

@@ -177,7 +177,7 @@ class DatumShiftTest {
                 .map(one -> one.from + ";" + one.to + ";" + one.point.x() + ";" + one.point.y())
                 .toList());
     List<Vector3> theirs =
-        Tools.runWithInput(input, "/usr/bin/python3", "-c", resource("transform.py"), "" + work)
+        Tools.runPythonWithInput(input, "osgeo", "-c", resource("transform.py"), "" + work)
             .lines()
             .map(DatumShiftTest::pointOf)
             .toList();

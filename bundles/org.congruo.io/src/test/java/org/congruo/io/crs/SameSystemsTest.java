@@ -86,8 +86,8 @@ class SameSystemsTest {
 
     assertThat(wkt).doesNotContain("TOWGS84");
     assertThat(
-            Tools.run(
-                "/usr/bin/python3",
+            Tools.runPython(
+                "osgeo",
                 "-c",
                 "import sys; from osgeo import osr; system, confidence = osr.SpatialReference(sys.argv[1]).FindMatches()[0];"
                     + " print(system.GetAuthorityCode(None), confidence >= 70)",
