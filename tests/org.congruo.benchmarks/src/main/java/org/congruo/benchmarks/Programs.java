@@ -44,7 +44,9 @@ final class Programs {
     Process process = program.start();
     long peak = 0;
     while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
-      peak = Math.max(peak, peakOf(process));
+      // The Spark launcher stays alive as a shell, and the driver is its child.
+      long child = process.children().mapToLong(Programs::peakOf).max().orElse(0);
+      peak = Math.max(peak, Math.max(child, peakOf(process.toHandle())));
     }
     if (process.exitValue() != 0) {
       throw new IOException("This failed: " + String.join(" ", program.command()));
@@ -69,7 +71,7 @@ final class Programs {
         name + ", Congruo over PDAL", Quantiles.median(seconds[1]) / Quantiles.median(seconds[0]));
   }
 
-  private static long peakOf(Process process) {
+  private static long peakOf(ProcessHandle process) {
     try {
       return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()
           .filter(line -> line.startsWith("VmHWM"))
