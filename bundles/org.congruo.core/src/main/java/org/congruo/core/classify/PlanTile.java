@@ -71,17 +71,18 @@ record PlanTile(Envelope own, Envelope seen) {
     for (int from = 0; from < tiles.size(); from += batch) {
       List<PlanTile> own = tiles.subList(from, Math.min(tiles.size(), from + batch));
       Progress part = Stages.items(progress, from, from + own.size(), tiles.size());
-      List<PointStore> dealt =
+      List<PointStore> tileStores =
           own.stream().map(tile -> new PointStore(points.spillSpace())).toList();
       try {
         Stages stages = new Stages(part);
         Progress splitting = stages.add(1);
         Progress working = stages.add(9);
-        deal(points, own, dealt, stage, splitting);
+        distribute(points, own, tileStores, stage, splitting);
         results.addAll(
-            fitting.map(own.size(), i -> work.apply(own.get(i), dealt.get(i)), stage, working));
+            fitting.map(
+                own.size(), i -> work.apply(own.get(i), tileStores.get(i)), stage, working));
       } finally {
-        dealt.forEach(PointStore::close);
+        tileStores.forEach(PointStore::close);
       }
     }
     return results;
@@ -131,10 +132,10 @@ record PlanTile(Envelope own, Envelope seen) {
         tiles);
   }
 
-  private static void deal(
+  private static void distribute(
       PointStore points,
       List<PlanTile> tiles,
-      List<PointStore> dealt,
+      List<PointStore> tileStores,
       String stage,
       Progress progress) {
     Envelope all = new Envelope();
@@ -156,7 +157,7 @@ record PlanTile(Envelope own, Envelope seen) {
                   null,
                   null);
           for (int i = 0; i < tiles.size(); i++) {
-            dealt
+            tileStores
                 .get(i)
                 .accept(tiles.size() == 1 ? some : some.select(inside(tiles.get(i).seen, some)));
           }

@@ -33,8 +33,8 @@ final class SpilledPoints implements SortedPoints {
   private final long[] bucketStarts;
 
   /**
-   * Assigns the voxels to buckets. Call {@link #deal} and then {@link #sortBuckets} to store the
-   * points.
+   * Assigns the voxels to buckets. Call {@link #distribute} and then {@link #sortBuckets} to store
+   * the points.
    */
   SpilledPoints(SpillSpace spillSpace, PointRows layout, VoxelTable table, int[] counts) {
     this.layout = layout;
@@ -77,7 +77,7 @@ final class SpilledPoints implements SortedPoints {
   }
 
   /** Appends each point to its bucket's region of the spill file. */
-  void deal(Pass pass, int bucketPoints, Progress progress) {
+  void distribute(Pass pass, int bucketPoints, Progress progress) {
     int width = layout.width();
     double[][] buffers =
         new double[bucketSizes.size()]
@@ -107,24 +107,24 @@ final class SpilledPoints implements SortedPoints {
 
   void sortBuckets(VoxelTable table, String stage, Progress progress) {
     int width = layout.width();
-    double[] dealt = new double[width * Collections.max(bucketSizes)];
-    double[] sorted = new double[dealt.length];
+    double[] unsorted = new double[width * Collections.max(bucketSizes)];
+    double[] sorted = new double[unsorted.length];
     int[] next = firstRow.clone();
     for (int bucket = 0; bucket < bucketSizes.size(); bucket++) {
       progress.step(stage, (double) bucket / bucketSizes.size());
       int length = width * bucketSizes.get(bucket);
-      spillFile.read(bucketStarts[bucket], dealt, 0, length);
-      sortRows(table, dealt, length, sorted, next);
+      spillFile.read(bucketStarts[bucket], unsorted, 0, length);
+      sortRows(table, unsorted, length, sorted, next);
       spillFile.write(bucketStarts[bucket], sorted, 0, length);
     }
   }
 
   private void sortRows(
-      VoxelTable table, double[] dealt, int length, double[] sorted, int[] nextRow) {
+      VoxelTable table, double[] unsorted, int length, double[] sorted, int[] nextRow) {
     int width = layout.width();
     for (int at = 0; at < length; at += width) {
-      int voxel = table.number(dealt[at], dealt[at + 1], dealt[at + 2]);
-      System.arraycopy(dealt, at, sorted, width * nextRow[voxel]++, width);
+      int voxel = table.number(unsorted[at], unsorted[at + 1], unsorted[at + 2]);
+      System.arraycopy(unsorted, at, sorted, width * nextRow[voxel]++, width);
     }
   }
 }

@@ -83,7 +83,7 @@ public final class VoxelStore implements AutoCloseable {
     } else {
       reserved = 0;
       SpilledPoints buckets = new SpilledPoints(spillSpace, layout, table, counts);
-      buckets.deal(this::visit, spillSpace.bucketPoints(), Stages.item(sorting, 0, 2));
+      buckets.distribute(this::visit, spillSpace.bucketPoints(), Stages.item(sorting, 0, 2));
       buckets.sortBuckets(table, stage(), Stages.item(sorting, 1, 2));
       sorted = buckets;
     }

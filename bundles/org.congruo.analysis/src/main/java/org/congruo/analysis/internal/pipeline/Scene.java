@@ -41,7 +41,8 @@ public abstract sealed class Scene implements AutoCloseable permits LoadedScene,
             .toList();
     int most = Integer.getInteger(BlockGrid.TEST_SIZE, MAX_SINGLE_BLOCK_VOXELS);
     return TractCounter.fillsMoreThan(most, kept.get(0).points(), survey.plan().cell())
-        ? new TiledScene(Tiles.dealt(kept, survey.grid(), resources, progress), survey, resources)
+        ? new TiledScene(
+            Tiles.ofEpochs(kept, survey.grid(), resources, progress), survey, resources)
         : new LoadedScene(kept, survey, resources);
   }
 

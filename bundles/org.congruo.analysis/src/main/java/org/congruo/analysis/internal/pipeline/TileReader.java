@@ -65,7 +65,7 @@ record TileReader(
         SharedFolder.Draft draft = scratch.draft(pointsOf(tile))) {
       SquaredPoints.Writer writer = new SquaredPoints.Writer(draft.out(), grid.square());
       scan.forEach(
-          "Dealing out " + scan.name(),
+          "Tiling " + scan.name(),
           progress,
           (chunk, first) -> counter.andThen(writer).accept(chunk));
       Index index =

@@ -26,7 +26,7 @@ public final class Tiles {
   }
 
   /** Stores fully loaded epochs in the scratch folder, each as one tile. */
-  static Tiles dealt(
+  static Tiles ofEpochs(
       List<StoredScan> epochs, BlockGrid grid, RunResources resources, Progress progress) {
     Tiles tiles = new Tiles(grid);
     for (int epoch = 0; epoch < epochs.size(); epoch++) {

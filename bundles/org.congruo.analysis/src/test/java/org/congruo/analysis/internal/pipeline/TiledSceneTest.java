@@ -52,7 +52,7 @@ class TiledSceneTest {
   private Scene tiled(List<Vector3> before, List<Vector3> after) {
     RunResources resources = new RunResources(output, null, folder, SpillSpace.HEAP, Workers.ONE);
     return Scene.of(
-        Tiles.dealt(
+        Tiles.ofEpochs(
             List.of(scanOf("before", before), scanOf("after", after)),
             new BlockGrid(1, 90),
             resources,
