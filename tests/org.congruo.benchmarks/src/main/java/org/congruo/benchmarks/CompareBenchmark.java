@@ -82,10 +82,12 @@ final class CompareBenchmark {
     double[] seconds = new double[2];
     for (int i = 0; i < 2; i++) {
       long points = i == 0 ? 10_000_000 : 100_000_000;
+      // The larger result is in parts, and may not replace one that was written whole.
+      Path site = Files.createDirectories(folder.resolve(String.valueOf(points)));
       ProcessBuilder program =
           compare(
-              Clouds.ground(folder.resolve("a.ply"), points, 0),
-              Clouds.ground(folder.resolve("b.ply"), points, 1),
+              Clouds.ground(site.resolve("a.ply"), points, 0),
+              Clouds.ground(site.resolve("b.ply"), points, 1),
               0.5);
       program.environment().put("JAVA_OPTS", SMALL_HEAP);
       seconds[i] = medianOfThree("compare, " + Numbers.count(points) + " points an epoch", program);
